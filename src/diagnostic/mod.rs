@@ -1,0 +1,139 @@
+//! Errors and warnings as data.
+//!
+//! Code that finds a fault knows a [`Span`] but not the file. Whoever opened the file calls
+//! [`Diagnostic::locate`], after which the diagnostic stands alone and can be cached or sent.
+
+mod display;
+mod span;
+mod suggest;
+
+use serde::{Deserialize, Serialize};
+
+pub use span::{Excerpt, Place, SourceFile, Span, Spanned};
+pub use suggest::{nearest, unknown};
+
+pub type Result<T, E = Diagnostic> = std::result::Result<T, E>;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub enum Severity {
+    Warning,
+    Error,
+}
+
+/// A fault, its place and what to do about it. Boxed, so that results stay small.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Diagnostic(Box<Details>);
+
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Details {
+    pub severity: Severity,
+    /// Lower case, with no full stop.
+    pub message: String,
+    pub hints: Vec<String>,
+    pub span: Option<Span>,
+    pub path: Option<String>,
+    pub place: Option<Place>,
+}
+
+impl std::ops::Deref for Diagnostic {
+    type Target = Details;
+
+    fn deref(&self) -> &Details {
+        &self.0
+    }
+}
+
+impl Diagnostic {
+    pub fn error(message: impl Into<String>) -> Self {
+        Self(Box::new(Details {
+            severity: Severity::Error,
+            message: message.into(),
+            hints: Vec::new(),
+            span: None,
+            path: None,
+            place: None,
+        }))
+    }
+
+    pub fn warning(message: impl Into<String>) -> Self {
+        Self::error(message).with_severity(Severity::Warning)
+    }
+
+    pub fn with_severity(mut self, severity: Severity) -> Self {
+        self.0.severity = severity;
+        self
+    }
+
+    /// Sets the span, unless a more exact one was set further in.
+    pub fn at(mut self, span: Span) -> Self {
+        if self.path.is_none() {
+            self.0.span.get_or_insert(span);
+        }
+        self
+    }
+
+    pub fn hint(mut self, hint: impl Into<String>) -> Self {
+        self.0.hints.push(hint.into());
+        self
+    }
+
+    /// Names the file, for a fault that has no line.
+    pub fn in_path(mut self, path: impl Into<String>) -> Self {
+        self.0.path.get_or_insert(path.into());
+        self
+    }
+
+    /// Resolves the span in `file`, unless the diagnostic already belongs to a file.
+    pub fn locate(mut self, file: &SourceFile) -> Self {
+        if self.path.is_none() {
+            self.0.path = Some(file.path().to_owned());
+            self.0.place = self.span.map(|span| file.place(span));
+        }
+        self
+    }
+
+    pub fn is_error(&self) -> bool {
+        self.severity == Severity::Error
+    }
+}
+
+/// Collects the faults of a phase, so that one run reports all of them.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Sink(Vec<Diagnostic>);
+
+impl Sink {
+    pub fn push(&mut self, diagnostic: Diagnostic) {
+        self.0.push(diagnostic);
+    }
+
+    /// The value, or `None` with the error recorded.
+    pub fn ok<T>(&mut self, result: Result<T>) -> Option<T> {
+        result.map_err(|error| self.push(error)).ok()
+    }
+
+    pub fn errors(&self) -> usize {
+        self.0.iter().filter(|d| d.is_error()).count()
+    }
+
+    pub fn has_errors(&self) -> bool {
+        self.0.iter().any(Diagnostic::is_error)
+    }
+
+    pub fn as_slice(&self) -> &[Diagnostic] {
+        &self.0
+    }
+
+    /// Everything collected, resolved in `file`, in the order of its lines.
+    pub fn locate(self, file: &SourceFile) -> Vec<Diagnostic> {
+        let mut all: Vec<Diagnostic> = self.0.into_iter().map(|d| d.locate(file)).collect();
+        all.sort_by_cached_key(|d| (d.path.clone(), d.span.map(|span| span.start)));
+        all.dedup();
+        all
+    }
+}
+
+impl Extend<Diagnostic> for Sink {
+    fn extend<I: IntoIterator<Item = Diagnostic>>(&mut self, diagnostics: I) {
+        self.0.extend(diagnostics);
+    }
+}

@@ -1,0 +1,116 @@
+//! The table of steps. Each row reads its options, asks for the kind of input it needs, and
+//! runs a construction.
+
+mod call;
+mod closure;
+mod expressions;
+mod languages;
+mod machines;
+
+pub use call::Call;
+
+use crate::automata::{self, Value};
+use crate::diagnostic::Result;
+
+pub type Run = fn(&mut Call<'_>) -> Result<Done>;
+
+/// The steps that `run` can name.
+pub const STEPS: &[(&str, Run)] = &[
+    ("thompson", expressions::thompson),
+    ("remove-epsilon", machines::remove_epsilon),
+    ("subset", machines::subset),
+    ("kleene", expressions::kleene),
+    ("eliminate", expressions::eliminate),
+    ("simplify", expressions::simplify),
+    ("glushkov", expressions::glushkov),
+    ("derivatives", expressions::derivatives),
+    ("partial-derivatives", expressions::partial_derivatives),
+    ("arden", expressions::arden),
+    ("minimize", machines::minimize),
+    ("distinguish", languages::distinguish),
+    ("complete", machines::complete),
+    ("trim", machines::trim),
+    ("rename", machines::rename),
+    ("complement", closure::complement),
+    ("star", closure::star),
+    ("flip", closure::flip),
+    ("map", closure::map),
+    ("inverse-map", closure::inverse_map),
+    ("reverse", closure::reverse),
+    ("prefix", closure::prefix),
+    ("suffix", closure::suffix),
+    ("substring", closure::substring),
+    ("cycle", closure::cycle),
+    ("half", closure::half),
+    ("trace", languages::trace),
+    ("words", languages::words),
+];
+
+/// The steps behind the binary operators of a language expression.
+pub const OPERATORS: &[(&str, Run)] = &[
+    ("union", closure::union),
+    ("intersect", closure::intersect),
+    ("difference", closure::difference),
+    ("xor", closure::xor),
+    ("concat", closure::concat),
+];
+
+/// The record of a step. It holds all that its explanation needs, its input and result too.
+#[derive(Debug)]
+pub enum Work {
+    Thompson(automata::thompson::Record),
+    RemoveEpsilon(automata::remove_epsilon::Record),
+    Subset(automata::subset::Record),
+    Kleene(automata::kleene::Record),
+    Eliminate(automata::eliminate::Record),
+    Simplify(automata::simplify::Record),
+    Glushkov(automata::glushkov::Record),
+    Derivatives(automata::derivatives::Record),
+    PartialDerivatives(automata::partial_derivatives::Record),
+    Arden(automata::arden::Record),
+    Minimize(automata::minimize::Record),
+    Distinguish(automata::distinguish::Record),
+    Complete(automata::complete::Record),
+    Trim(automata::trim::Record),
+    Rename(automata::rename::Record),
+    Complement(automata::complement::Record),
+    Star(automata::star::Record),
+    Map(automata::map::Record),
+    InverseMap(automata::inverse_map::Record),
+    Reverse(automata::reverse::Record),
+    Affix(automata::affix::Record),
+    Cycle(automata::cycle::Record),
+    Half(automata::half::Record),
+    Trace(automata::trace::Record),
+    Words(automata::words::Record),
+    Product(automata::product::Record),
+    Concat(automata::concat::Record),
+}
+
+/// What a step gives back.
+pub struct Done {
+    pub result: Value,
+    pub work: Work,
+}
+
+impl Done {
+    fn new(result: impl Into<Value>, work: Work) -> Self {
+        Self {
+            result: result.into(),
+            work,
+        }
+    }
+}
+
+impl Work {
+    /// The `work` of the JSON.
+    pub fn json(&self) -> serde_json::Value {
+        match self {
+            Self::Kleene(record) => expressions::kleene_json(record),
+            Self::Eliminate(record) => expressions::eliminate_json(record),
+            Self::Distinguish(record) => languages::distinguish_json(record),
+            Self::Trace(record) => languages::trace_json(record),
+            _ => serde_json::json!({}),
+        }
+    }
+}

@@ -1,0 +1,8 @@
+//! To be written.
+
+use super::board::{Board, Lesson};
+use crate::automata::eliminate::Record;
+
+pub fn explain(_record: &Record, _board: &Board<'_>) -> Lesson {
+    todo!()
+}

@@ -1,0 +1,8 @@
+//! To be written.
+
+use super::board::{Board, Lesson};
+use crate::automata::inverse_map::Record;
+
+pub fn explain(_record: &Record, _board: &Board<'_>) -> Lesson {
+    todo!()
+}

@@ -1,0 +1,100 @@
+//! YAML as authors mean it here: every scalar is text as typed, and every node has a span.
+
+use crate::diagnostic::{Diagnostic, Excerpt, Result, Span};
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Node {
+    pub kind: Kind,
+    pub span: Span,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Kind {
+    /// Nothing was written, as after `accept:`.
+    Missing,
+    Scalar(Excerpt),
+    List(Vec<Node>),
+    /// Keys are distinct, and in the order written.
+    Map(Vec<(Excerpt, Node)>),
+}
+
+impl Node {
+    /// The text of a scalar. `what` completes "expected …".
+    pub fn scalar(&self, what: &str) -> Result<&Excerpt> {
+        match &self.kind {
+            Kind::Scalar(text) => Ok(text),
+            _ => Err(self.mismatch(what)),
+        }
+    }
+
+    /// The items of a list. One item may stand alone.
+    pub fn items(&self) -> &[Node] {
+        match &self.kind {
+            Kind::Missing => &[],
+            Kind::List(items) => items,
+            Kind::Scalar(_) | Kind::Map(_) => std::slice::from_ref(self),
+        }
+    }
+
+    pub fn scalars(&self, what: &str) -> Result<Vec<&Excerpt>> {
+        self.items().iter().map(|item| item.scalar(what)).collect()
+    }
+
+    pub fn entries(&self, what: &str) -> Result<&[(Excerpt, Node)]> {
+        match &self.kind {
+            Kind::Missing => Ok(&[]),
+            Kind::Map(entries) => Ok(entries),
+            _ => Err(self.mismatch(what)),
+        }
+    }
+
+    pub fn flag(&self) -> Result<bool> {
+        match self
+            .scalar("`true` or `false`")?
+            .as_str()
+            .to_lowercase()
+            .as_str()
+        {
+            "true" | "yes" => Ok(true),
+            "false" | "no" => Ok(false),
+            _ => Err(self.mismatch("`true` or `false`")),
+        }
+    }
+
+    pub fn number<T: std::str::FromStr>(&self) -> Result<T> {
+        let text = self.scalar("a whole number")?.as_str();
+        text.replace('_', "")
+            .parse()
+            .map_err(|_| self.mismatch("a whole number"))
+    }
+
+    /// One of several words, in any letter case. `what` completes "there is no …".
+    pub fn choice<T: Copy>(&self, what: &str, choices: &[(&str, T)]) -> Result<T> {
+        let typed = self.scalar("a word")?.as_str();
+        let found = choices
+            .iter()
+            .find(|(word, _)| word.eq_ignore_ascii_case(typed));
+        found.map(|(_, value)| *value).ok_or_else(|| {
+            crate::diagnostic::unknown(what, typed, choices.iter().map(|(word, _)| word))
+                .at(self.span)
+        })
+    }
+
+    fn mismatch(&self, what: &str) -> Diagnostic {
+        let found = match &self.kind {
+            Kind::Missing => "nothing".to_owned(),
+            Kind::Scalar(text) => format!("`{}`", text.as_str()),
+            Kind::List(_) => "a list".to_owned(),
+            Kind::Map(_) => "a table of keys".to_owned(),
+        };
+        let hint = match &self.kind {
+            Kind::List(_) | Kind::Map(_) => {
+                "if the brackets or the colon are part of the text, put it in quotes".to_owned()
+            }
+            Kind::Missing | Kind::Scalar(_) => format!("write {what} here"),
+        };
+        Diagnostic::error(format!("expected {what}, but found {found}"))
+            .at(self.span)
+            .hint(hint)
+    }
+}

@@ -1,0 +1,29 @@
+//! Builds lecture notes on automata theory from Markdown.
+#![allow(dead_code, unused_imports)]
+
+// In import order: a module uses only those above it.
+mod diagnostic;
+
+mod limits;
+
+mod automata;
+
+mod formats;
+
+mod source;
+
+mod eval;
+
+mod explain;
+
+mod draw;
+
+mod render;
+
+mod site;
+
+mod live;
+
+mod cli;
+
+pub use cli::run;

@@ -1,0 +1,1 @@
+//! The build: what is stale, navigation, search, handouts and writing files.

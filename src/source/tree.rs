@@ -1,0 +1,186 @@
+//! A page as a tree of prose and blocks.
+
+use super::{Block, Notation};
+use crate::diagnostic::{SourceFile, Span};
+
+#[derive(Clone, Debug)]
+pub struct Page {
+    pub file: SourceFile,
+    pub front: FrontMatter,
+    /// The book's notation, with this page's own laid over it.
+    pub notation: Notation,
+    pub body: Vec<Node>,
+    /// Every block in the order written, those in solutions too. [`Node::Block`] indexes this.
+    pub blocks: Vec<Block>,
+}
+
+#[derive(Clone, Debug, Default)]
+pub struct FrontMatter {
+    pub title: Option<String>,
+    pub date: Option<String>,
+    pub order: Option<f64>,
+    pub draft: bool,
+    /// The other keys, for templates.
+    pub extra: serde_json::Map<String, serde_json::Value>,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Node {
+    Paragraph(Vec<Inline>),
+    /// The text of an item in a tight list.
+    Plain(Vec<Inline>),
+    /// `id` is the author's or a generated one, and is unique on the page.
+    Heading {
+        level: u8,
+        id: String,
+        content: Vec<Inline>,
+    },
+    Quote(Vec<Node>),
+    List {
+        first_number: Option<u64>,
+        items: Vec<Vec<Node>>,
+    },
+    Code {
+        language: String,
+        text: String,
+    },
+    Html(String),
+    Rule,
+    Table {
+        align: Vec<Align>,
+        head: Vec<Vec<Inline>>,
+        rows: Vec<Vec<Vec<Inline>>>,
+    },
+    Container(Container),
+    Footnote {
+        label: String,
+        body: Vec<Node>,
+    },
+    Block(usize),
+    /// Room to write, where a solution was taken out. Its size says nothing of the solution.
+    Room {
+        lines: usize,
+    },
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Align {
+    Default,
+    Left,
+    Centre,
+    Right,
+}
+
+/// `::: theorem Title {#id}`, `> [!theorem]` or `!!! theorem`.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Container {
+    pub kind: ContainerKind,
+    pub title: Vec<Inline>,
+    pub id: Option<String>,
+    /// Whether the author asked for it to start folded, as with `> [!note]-` or `???`.
+    pub folded: bool,
+    pub body: Vec<Node>,
+    pub span: Span,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum ContainerKind {
+    /// `theorem`, `lemma`, `corollary`, `proposition`, `definition`, `example` or `exercise`.
+    Numbered(&'static str),
+    Proof,
+    Solution,
+    /// `note`, `warning`, `tip` or any other name, in lower case.
+    Callout(String),
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Inline {
+    Text(String),
+    Code(String),
+    Emphasis(Vec<Inline>),
+    Strong(Vec<Inline>),
+    Struck(Vec<Inline>),
+    Math {
+        tex: String,
+        display: bool,
+        span: Span,
+    },
+    Link(Link),
+    Image(Link),
+    Html(String),
+    FootnoteMark(String),
+    /// `` `=R.states` ``
+    Computed {
+        name: String,
+        field: String,
+        span: Span,
+    },
+    Checkbox(bool),
+    SoftBreak,
+    HardBreak,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Link {
+    /// As written: `b.md#x`, `#R`, a URL, or the page name of a wikilink.
+    pub target: String,
+    pub title: String,
+    /// Empty for `[](#R)`.
+    pub content: Vec<Inline>,
+    /// `[[page]]`, which may name a page in any folder.
+    pub wiki: bool,
+    pub span: Span,
+}
+
+impl Page {
+    /// Calls `visit` on each node of the body, parents first.
+    pub fn walk<'a>(&'a self, visit: &mut impl FnMut(&'a Node)) {
+        walk(&self.body, visit);
+    }
+
+    /// Calls `visit` on each inline of the body and of its blocks' captions, parents first.
+    pub fn walk_inlines<'a>(&'a self, visit: &mut impl FnMut(&'a Inline)) {
+        self.walk(&mut |node| match node {
+            Node::Paragraph(content) | Node::Plain(content) | Node::Heading { content, .. } => {
+                walk_inlines(content, visit)
+            }
+            Node::Table { head, rows, .. } => {
+                head.iter()
+                    .chain(rows.iter().flatten())
+                    .for_each(|cell| walk_inlines(cell, visit));
+            }
+            Node::Container(container) => walk_inlines(&container.title, visit),
+            Node::Block(index) => walk_inlines(
+                self.blocks[*index].caption.as_deref().unwrap_or_default(),
+                visit,
+            ),
+            _ => {}
+        });
+    }
+}
+
+pub fn walk<'a>(nodes: &'a [Node], visit: &mut impl FnMut(&'a Node)) {
+    for node in nodes {
+        visit(node);
+        match node {
+            Node::Quote(body)
+            | Node::Footnote { body, .. }
+            | Node::Container(Container { body, .. }) => walk(body, visit),
+            Node::List { items, .. } => items.iter().for_each(|item| walk(item, visit)),
+            _ => {}
+        }
+    }
+}
+
+pub fn walk_inlines<'a>(inlines: &'a [Inline], visit: &mut impl FnMut(&'a Inline)) {
+    for inline in inlines {
+        visit(inline);
+        match inline {
+            Inline::Emphasis(content) | Inline::Strong(content) | Inline::Struck(content) => {
+                walk_inlines(content, visit)
+            }
+            Inline::Link(link) | Inline::Image(link) => walk_inlines(&link.content, visit),
+            _ => {}
+        }
+    }
+}

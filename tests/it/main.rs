@@ -1,0 +1,15 @@
+//! Tests that drive the real binary. They are one program, so that it is linked once.
+
+mod support;
+
+mod blocks;
+mod browser;
+mod build;
+mod closure;
+mod expressions;
+mod figures;
+mod handout;
+mod import;
+mod prose;
+mod source;
+mod watch;
