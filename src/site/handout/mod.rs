@@ -1,0 +1,1 @@
+//! One page, or the whole course, as a handout.
