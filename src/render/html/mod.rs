@@ -1,0 +1,3 @@
+//! A page as HTML.
+
+pub mod derivation;
