@@ -32,6 +32,8 @@ pub struct Block {
     /// The body as typed, for `show: source`.
     pub source: String,
     pub input: Input,
+    /// The `file` that the input was read from.
+    pub file: Option<Excerpt>,
     pub name: Option<Excerpt>,
     pub caption: Option<Vec<Inline>>,
     pub alt: Option<String>,

@@ -1,5 +1,7 @@
 //! A page as a tree of prose and blocks.
 
+use serde::{Deserialize, Serialize};
+
 use super::{Block, Notation};
 use crate::diagnostic::{SourceFile, Span};
 
@@ -12,9 +14,20 @@ pub struct Page {
     pub body: Vec<Node>,
     /// Every block in the order written, those in solutions too. [`Node::Block`] indexes this.
     pub blocks: Vec<Block>,
+    pub includes: Vec<Include>,
 }
 
-#[derive(Clone, Debug, Default)]
+/// A file whose text stands in the page.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Include {
+    /// Its path from the page's folder.
+    pub target: String,
+    pub span: Span,
+    /// Whether it stands in a solution or a footnote, and so may be hidden.
+    pub private: bool,
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct FrontMatter {
     pub title: Option<String>,
     pub date: Option<String>,
