@@ -25,8 +25,18 @@ pub fn worker_main() -> ExitCode {
     todo!()
 }
 
-/// The hash of the DOT text that was laid out.
-pub type LayoutKey = u128;
+/// The layouts of one page, to keep between runs.
+#[derive(Debug, Default, serde::Serialize, serde::Deserialize)]
+pub struct Layouts {}
+
+impl Layouts {
+    pub fn computed(&self) -> usize {
+        todo!()
+    }
+    pub fn into_used(self) -> Self {
+        todo!()
+    }
+}
 
 /// The layout workers and the layouts made so far. One serves all threads and all rebuilds.
 #[derive(Default)]
@@ -39,14 +49,13 @@ pub struct Job<'a> {
     pub limits: &'a Limits,
     /// Once it is set, a layout under way fails at once.
     pub cancel: &'a AtomicBool,
+    pub layouts: &'a Layouts,
 }
 
 /// The figures of a block, by [`Figure::file`].
 pub type Drawings = BTreeMap<String, Drawn>;
 
 pub struct Drawn {
-    /// The layouts that it needs, which a cache should keep.
-    pub layouts: Vec<LayoutKey>,
     pub warnings: Vec<Diagnostic>,
 }
 
@@ -63,21 +72,6 @@ impl Studio {
         _job: Job<'_>,
         _sink: &mut Sink,
     ) -> Drawings {
-        todo!()
-    }
-
-    /// Forgets the layouts that `keep` refuses.
-    pub fn retain(&self, _keep: impl Fn(LayoutKey) -> bool) {
-        todo!()
-    }
-
-    /// These layouts, as bytes for [`Self::import`] in a later run.
-    pub fn export(&self, _keys: impl IntoIterator<Item = LayoutKey>) -> Vec<u8> {
-        todo!()
-    }
-
-    /// Takes in exported layouts. Damaged bytes, and those of another version, are ignored.
-    pub fn import(&self, _bytes: &[u8]) {
         todo!()
     }
 }
