@@ -1,12 +1,20 @@
 //! Regular expressions: their structure, their notation and their laws.
 
+mod lex;
+mod machine;
 mod node;
+mod parse;
+mod print;
+#[cfg(test)]
+pub mod testing;
+#[cfg(test)]
+mod tests;
 
 pub use node::{Kind, Regex};
+pub use parse::parse;
 
+use super::Alphabet;
 use super::arithmetic::Bindings;
-use super::{Alphabet, Automaton, Expression};
-use crate::diagnostic::{Excerpt, Result};
 use crate::limits::Limits;
 
 /// What decides how a pattern is read.
@@ -22,20 +30,10 @@ pub struct Syntax<'a> {
     pub limits: &'a Limits,
 }
 
-pub fn parse(_pattern: &Excerpt, _syntax: Syntax<'_>) -> Result<Expression> {
-    todo!()
-}
-
-/// The `pattern` of the JSON.
-impl std::fmt::Display for Regex {
-    fn fmt(&self, _f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        todo!()
-    }
-}
-
-impl Expression {
-    /// Some small machine for the language, with no work recorded: for claims.
-    pub fn to_machine(&self, _limits: &Limits) -> Result<Automaton> {
-        todo!()
+impl Syntax<'_> {
+    /// Whether `symbol` is known to be one, whatever else it could spell.
+    fn lists(&self, symbol: &str) -> bool {
+        let mut alphabets = self.declared.into_iter().chain(self.ambient);
+        alphabets.any(|alphabet| alphabet.letter(symbol).is_some())
     }
 }

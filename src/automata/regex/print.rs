@@ -1,0 +1,79 @@
+//! The `pattern` of the JSON: `|`, side by side, `*`, `^+` and brackets, with all else spelled out.
+
+use std::fmt::{self, Write};
+
+use super::lex::is_special;
+use super::{Kind, Regex};
+
+/// How tightly an expression holds together.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Binding {
+    Union,
+    Concat,
+    Repeat,
+    Atom,
+}
+
+impl fmt::Display for Regex {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write(f, self, Binding::Union)
+    }
+}
+
+impl fmt::Debug for Regex {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "/{self}/")
+    }
+}
+
+impl Regex {
+    /// The union or concatenation that Σ, `?` or a power is short for. Anything else stays.
+    pub fn unabbreviated(&self) -> Self {
+        match self.kind() {
+            Kind::Any(alphabet) => {
+                Self::union(alphabet.symbols().iter().cloned().map(Self::symbol))
+            }
+            Kind::Optional(r) => Self::union([r.clone(), Self::epsilon()]),
+            Kind::Power(r, 1) => r.unabbreviated(),
+            Kind::Power(r, count) => Self::concat(std::iter::repeat_n(r.clone(), *count)),
+            _ => self.clone(),
+        }
+    }
+}
+
+fn write(f: &mut fmt::Formatter<'_>, regex: &Regex, needed: Binding) -> fmt::Result {
+    let (binding, between, operand, after) = match regex.kind() {
+        Kind::Empty => return f.write_char('∅'),
+        Kind::Epsilon => return f.write_char('ε'),
+        Kind::Symbol(symbol) => return write_symbol(f, symbol),
+        Kind::Any(_) | Kind::Optional(_) | Kind::Power(..) => {
+            return write(f, &regex.unabbreviated(), needed);
+        }
+        Kind::Union(_) => (Binding::Union, "|", Binding::Union, ""),
+        Kind::Concat(_) => (Binding::Concat, "", Binding::Concat, ""),
+        Kind::Star(_) => (Binding::Repeat, "", Binding::Atom, "*"),
+        Kind::Plus(_) => (Binding::Repeat, "", Binding::Atom, "^+"),
+    };
+    let (open, close) = if binding < needed {
+        ("(", ")")
+    } else {
+        ("", "")
+    };
+    for (at, part) in regex.kind().operands().iter().enumerate() {
+        f.write_str(if at == 0 { open } else { between })?;
+        write(f, part, operand)?;
+    }
+    write!(f, "{after}{close}")
+}
+
+fn write_symbol(f: &mut fmt::Formatter<'_>, symbol: &str) -> fmt::Result {
+    match symbol.parse::<char>() {
+        Ok(c) if is_special(c) => write!(f, "\\{c}"),
+        Ok(c) => f.write_char(c),
+        Err(_) => write!(
+            f,
+            "\"{}\"",
+            symbol.replace('\\', "\\\\").replace('"', "\\\"")
+        ),
+    }
+}
