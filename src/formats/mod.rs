@@ -1,5 +1,7 @@
 //! Machines and expressions in JFLAP, DOT and YAML files.
 
+mod draft;
+mod label;
 pub mod yaml;
 
 use crate::automata::{Alphabet, Automaton, Value};

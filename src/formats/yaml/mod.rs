@@ -1,30 +1,19 @@
 //! YAML with spans, and machines written in it.
+//!
+//! Authors type patterns, arrows and symbols such as `*` that YAML has its own use for. Rather
+//! than fork the parser, the text is cleaned (`tidy`), the troublesome stretches are hidden from
+//! it under letters of the same length (`mask`), and scalars are cut from the text beneath.
 
+mod arrow;
+mod faults;
+mod machine;
+mod mask;
+mod parse;
+#[cfg(test)]
+mod tests;
+mod tidy;
 mod tree;
 
+pub use machine::{MachineKeys, alphabet, machine};
+pub use parse::parse;
 pub use tree::{Kind, Node};
-
-use crate::automata::Automaton;
-use crate::diagnostic::{Excerpt, Result, Sink, Span};
-use crate::limits::Limits;
-
-/// Reads the body of a block, or a whole file.
-pub fn parse(_text: &Excerpt) -> Result<Node> {
-    todo!()
-}
-
-/// The keys that describe a machine.
-#[derive(Clone, Copy, Default)]
-pub struct MachineKeys<'a> {
-    /// Where to point when a key is missing.
-    pub span: Span,
-    pub alphabet: Option<&'a Node>,
-    pub states: Option<&'a Node>,
-    pub start: Option<&'a Node>,
-    pub accept: Option<&'a Node>,
-    pub transitions: Option<&'a Node>,
-}
-
-pub fn machine(_keys: MachineKeys<'_>, _limits: &Limits, _sink: &mut Sink) -> Option<Automaton> {
-    todo!()
-}

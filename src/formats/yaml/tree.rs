@@ -27,6 +27,10 @@ impl Node {
         }
     }
 
+    pub fn is_quoted(&self) -> bool {
+        matches!(&self.kind, Kind::Scalar(text) if text.span().start > self.span.start)
+    }
+
     /// The items of a list. One item may stand alone.
     pub fn items(&self) -> &[Node] {
         match &self.kind {

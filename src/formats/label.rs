@@ -1,0 +1,82 @@
+//! What the label of an edge reads: `0,1`, `ε`, `Σ`, `coin`.
+
+use crate::automata::{Alphabet, Symbol, spells_epsilon};
+use crate::diagnostic::{Diagnostic, Result};
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Reads {
+    Epsilon,
+    /// Σ
+    Any,
+    Symbol(Symbol),
+}
+
+/// A comma-separated label. Whatever `declared` lists is a symbol, however it is spelt.
+pub fn list(label: &str, declared: Option<&Alphabet>) -> Result<Vec<Reads>> {
+    let is_blank = !label.is_empty() && label.trim().is_empty();
+    if is_declared(label, declared) || label == "," || is_blank {
+        return Ok(vec![Reads::Symbol(label.into())]);
+    }
+    if label.is_empty() {
+        return Ok(vec![Reads::Epsilon]);
+    }
+    let mut reads = Vec::new();
+    let mut rest = Some(label);
+    while let Some(text) = rest.map(str::trim_start) {
+        let (part, after) = match quoted(text) {
+            Some(("", after)) => (Reads::Epsilon, after),
+            Some((symbol, after)) => (Reads::Symbol(symbol.into()), after),
+            None => match text.split_at(text.find(',').unwrap_or(text.len())) {
+                ("", _) => return Err(stray_comma(label)),
+                (part, after) => (one(part.trim_end(), declared), after),
+            },
+        };
+        reads.push(part);
+        rest = after.strip_prefix(',');
+    }
+    Ok(reads)
+}
+
+/// One item of a label.
+pub fn one(text: &str, declared: Option<&Alphabet>) -> Reads {
+    match text {
+        _ if is_declared(text, declared) => Reads::Symbol(text.into()),
+        "Σ" | "∑" | "\\Sigma" => Reads::Any,
+        "\\epsilon" | "\\varepsilon" | "\\lambda" | "ɛ" | "𝜀" | "𝜖" | "𝜆" => {
+            Reads::Epsilon
+        }
+        _ if spells_epsilon(text) => Reads::Epsilon,
+        _ => Reads::Symbol(text.into()),
+    }
+}
+
+pub fn is_declared(symbol: &str, declared: Option<&Alphabet>) -> bool {
+    declared.is_some_and(|alphabet| alphabet.letter(symbol).is_some())
+}
+
+/// The inside of an item in quotes, and the text from the comma after it.
+fn quoted(text: &str) -> Option<(&str, &str)> {
+    let quote = text.chars().next().filter(|c| matches!(c, '"' | '\''))?;
+    let (inside, after) = text[1..].split_once(quote)?;
+    let after = after.trim_start();
+    (after.is_empty() || after.starts_with(',')).then_some((inside, after))
+}
+
+fn stray_comma(label: &str) -> Diagnostic {
+    Diagnostic::error(format!(
+        "the label `{label}` has a comma with no symbol beside it"
+    ))
+    .hint("write `ε` for the empty word, and `\",\"` for a comma as a symbol")
+}
+
+/// The characters of `[0-9]`, or of `0-9`.
+pub fn range(text: &str) -> Option<std::ops::RangeInclusive<char>> {
+    let inside = text
+        .strip_prefix('[')
+        .and_then(|rest| rest.strip_suffix(']'));
+    let mut chars = inside.unwrap_or(text).chars();
+    match [(); 4].map(|()| chars.next()) {
+        [Some(first), Some('-'), Some(last), None] if first <= last => Some(first..=last),
+        _ => None,
+    }
+}

@@ -1,0 +1,112 @@
+//! Transitions written as arrows: `q0 -0,1-> q1`.
+
+use std::ops::Range;
+
+use super::mask::{before_arrow_comment, quoted_length};
+use crate::diagnostic::{Diagnostic, Excerpt, Result};
+
+/// A PDF or a word processor turns `-` into any of these.
+const DASHES: [char; 4] = ['-', '–', '—', '−'];
+
+pub struct Arrow {
+    pub from: Excerpt,
+    pub label: Excerpt,
+    pub to: Excerpt,
+}
+
+/// Each line of `text` that is not blank or a comment.
+pub fn lines(text: &Excerpt) -> impl Iterator<Item = Excerpt> {
+    let mut start = 0;
+    text.as_str().split_inclusive('\n').filter_map(move |line| {
+        let content = line.trim_start().trim_start_matches("- ");
+        let from = start + line.len() - content.len();
+        start += line.len();
+        let arrow = text
+            .slice(from..from + before_arrow_comment(content))
+            .trim();
+        (!arrow.as_str().is_empty() && !content.starts_with('#')).then_some(arrow)
+    })
+}
+
+/// The arrows of one line. They may be chained: `p -a-> q -b-> r`.
+pub fn arrows(line: &Excerpt) -> Result<Vec<Arrow>> {
+    let text = line.as_str();
+    let mut states: Vec<Excerpt> = Vec::new();
+    let mut labels: Vec<Excerpt> = Vec::new();
+    let mut at = 0;
+    while let Some((shaft, label)) = next_shaft(&text[at..]) {
+        states.push(state(line, at..at + shaft.start)?);
+        labels.push(line.slice(at + label.start..at + label.end).trim());
+        at = text.len() - text[at + shaft.end..].trim_start().len();
+    }
+    if labels.is_empty() {
+        return Err(malformed(line));
+    }
+    states.push(state(line, at..text.len())?);
+    let arrows = states.windows(2).zip(labels).map(|(ends, label)| Arrow {
+        from: ends[0].clone(),
+        label,
+        to: ends[1].clone(),
+    });
+    Ok(arrows.collect())
+}
+
+/// The first `-label->` after a state's name, and the label in it.
+fn next_shaft(text: &str) -> Option<(Range<usize>, Range<usize>)> {
+    let name = quoted_length(text).unwrap_or(0);
+    let (head, end) =
+        heads(text).find(|&(head, _)| head > name && tail(&text[name..head]).is_some())?;
+    let start = name + tail(&text[name..head])?;
+    let mut label = text.ceil_char_boundary(start + 1)..head;
+    let typed = &text[label.clone()];
+    if typed.starts_with("> ") {
+        return None;
+    }
+    // `--a-->`
+    if typed.len() > 2 && typed.starts_with('-') && typed.ends_with('-') && !typed.starts_with("-,")
+    {
+        label = label.start + 1..label.end - 1;
+    }
+    Some((start..end, label))
+}
+
+/// The start and end of each `->` or `→`.
+fn heads(text: &str) -> impl Iterator<Item = (usize, usize)> {
+    text.match_indices(['>', '→']).filter_map(|(at, sign)| {
+        let start = match sign {
+            ">" => text[..at].strip_suffix(DASHES)?.len(),
+            _ => at,
+        };
+        Some((start, at + sign.len()))
+    })
+}
+
+/// The dash that opens a label. Names may hold dashes too, so one after a space comes first.
+fn tail(text: &str) -> Option<usize> {
+    let mut dashes = text.match_indices(DASHES).map(|(at, _)| at);
+    let spaced = dashes.clone().find(|&at| text[..at].ends_with(' '));
+    spaced.or_else(|| dashes.next().filter(|_| !text.ends_with(' ')))
+}
+
+fn state(line: &Excerpt, range: Range<usize>) -> Result<Excerpt> {
+    let name = line.slice(range).trim();
+    let text = name.as_str();
+    if quoted_length(text) == Some(text.len()) {
+        return Ok(name.slice(1..text.len() - 1));
+    }
+    if text.is_empty() || heads(text).next().is_some() {
+        return Err(malformed(line));
+    }
+    if text.contains([' ', ';']) && !text.starts_with(['(', '{', '[']) {
+        return Err(Diagnostic::error(format!("expected one state, but found `{text}`"))
+            .at(name.span())
+            .hint("write one arrow a line, each with one target; put a name that holds spaces in quotes"));
+    }
+    Ok(name)
+}
+
+fn malformed(line: &Excerpt) -> Diagnostic {
+    Diagnostic::error(format!("`{}` is not an arrow", line.as_str()))
+        .at(line.span())
+        .hint("write the state, the label and the target, as in `q0 -a-> q1` or `q0 -ε-> q1`")
+}

@@ -1,0 +1,107 @@
+//! Undoes what editors and PDFs do to typed text: tabs, odd spaces and curly quotes.
+
+use crate::diagnostic::Excerpt;
+
+const TAB_STOP: usize = 4;
+
+/// What stands for `c` in clean text.
+pub fn plain(c: char) -> Option<char> {
+    match c {
+        '\u{a0}' | '\u{2000}'..='\u{200a}' | '\u{202f}' | '\u{205f}' | '\u{3000}' => Some(' '),
+        '\u{200b}' | '\u{2060}' | '\u{feff}' | '\r' => None,
+        '“' | '”' | '„' => Some('"'),
+        '‘' | '’' => Some('\''),
+        _ => Some(c),
+    }
+}
+
+pub fn tidy(text: &Excerpt) -> Excerpt {
+    if text
+        .as_str()
+        .chars()
+        .all(|c| c != '\t' && plain(c) == Some(c))
+    {
+        return text.clone();
+    }
+    let mut out = Excerpt::default();
+    let mut prose_indent: Option<usize> = None;
+    let mut start = 0;
+    for line in text.as_str().split_inclusive('\n') {
+        let mut put = |c: char, at: usize| {
+            let origin = text.span_of(start + at..start + at).start;
+            out.push(c.encode_utf8(&mut [0; 4]), origin);
+        };
+        let (indent, content) = tidy_indent(line, &mut put);
+        let rest = &line[content..];
+        let prose = if prose_indent.is_some_and(|key| indent > key || rest.trim().is_empty()) {
+            0..rest.len()
+        } else {
+            let prose = prose_value(rest);
+            prose_indent = prose.is_some().then_some(indent);
+            prose.unwrap_or_default()
+        };
+        let mut quotes = Quotes::default();
+        for (at, c) in rest.char_indices() {
+            let quoted = quotes.step(c) && !c.is_whitespace();
+            let kept = quoted || prose.contains(&at);
+            if let Some(c) = if kept { Some(c) } else { plain(c) } {
+                put(if c == '\t' { ' ' } else { c }, content + at);
+            }
+        }
+        start += line.len();
+    }
+    out
+}
+
+/// Puts the indentation as spaces. Gives its width, and where the content starts.
+fn tidy_indent(line: &str, put: &mut impl FnMut(char, usize)) -> (usize, usize) {
+    let mut width = 0;
+    for (at, c) in line.char_indices() {
+        let spaces = match plain(c) {
+            Some('\t') => TAB_STOP - width % TAB_STOP,
+            Some(' ') => 1,
+            None => 0,
+            Some(_) => return (width, at),
+        };
+        (0..spaces).for_each(|_| put(' ', at));
+        width += spaces;
+    }
+    (width, line.len())
+}
+
+/// The text of a caption, whose typography is meant, without any quotes round all of it.
+fn prose_value(line: &str) -> Option<std::ops::Range<usize>> {
+    let (key, value) = line.split_once(':')?;
+    if !matches!(key.trim().to_lowercase().as_str(), "caption" | "alt") {
+        return None;
+    }
+    let start = line.len() - value.trim_start().len();
+    let value = value.trim();
+    let inside = value.strip_prefix('“').and_then(|v| v.strip_suffix('”'));
+    Some(match inside.filter(|inside| !inside.contains(['“', '"'])) {
+        Some(inside) => start + '“'.len_utf8()..start + '“'.len_utf8() + inside.len(),
+        None => start..start + value.len(),
+    })
+}
+
+/// Follows the straight quotes of a line: curly ones inside them are text.
+#[derive(Default)]
+struct Quotes {
+    open: Option<char>,
+    previous: Option<char>,
+}
+
+impl Quotes {
+    /// Whether quotes are open after `c`.
+    fn step(&mut self, c: char) -> bool {
+        let escaped = self.open == Some('"') && self.previous == Some('\\');
+        let starts_scalar = self.previous.is_none_or(|p| " [{,".contains(p));
+        match self.open {
+            Some(quote) if c == quote && !escaped => self.open = None,
+            None if matches!(c, '"' | '\'') && starts_scalar => self.open = Some(c),
+            _ => {}
+        }
+        self.previous = Some(if escaped { '_' } else { c });
+        self.open.is_some()
+    }
+}
