@@ -39,7 +39,7 @@ impl Limit {
     const fn row(self) -> (&'static str, usize, &'static str) {
         match self {
             Self::States => ("states", 2_100_000, "states in one machine"),
-            Self::Transitions => ("transitions", 60_000_000, "transitions in one machine"),
+            Self::Transitions => ("transitions", 30_000_000, "transitions in one machine"),
             Self::RegexSize => (
                 "regex-size",
                 100_000,

@@ -143,6 +143,35 @@ impl Automaton {
         )
     }
 
+    /// Only the states that `keep` marks, which include a start state, in the same order.
+    pub fn restricted(&self, keep: &[bool]) -> Self {
+        let kept: Vec<State> = self.states().filter(|q| keep[q.index()]).collect();
+        if kept.len() == self.size() {
+            return self.clone();
+        }
+        let mut renumbered: Vec<Option<State>> = vec![None; self.size()];
+        for (new, old) in kept.iter().enumerate() {
+            renumbered[old.index()] = Some(State::new(new));
+        }
+        let new = |q: State| renumbered[q.index()];
+        let edges = self
+            .transitions()
+            .filter_map(|(p, label, q)| Some((new(p)?, label, new(q)?)))
+            .collect();
+        let start = self.start.iter().filter_map(|&q| new(q)).collect();
+        let accepting = kept.iter().map(|&q| self.is_accepting(q)).collect();
+        let old = self.names.clone();
+        let names = Names::lazy(move |q| old.get(kept[q.index()]));
+        Self::new(self.alphabet.clone(), names, start, accepting, edges)
+    }
+
+    /// Whether both are clones of one machine.
+    pub fn is_same(&self, other: &Self) -> bool {
+        Arc::ptr_eq(&self.edges, &other.edges)
+            && Arc::ptr_eq(&self.accepting, &other.accepting)
+            && self.names.is_same(&other.names)
+    }
+
     pub fn alphabet(&self) -> &Alphabet {
         &self.alphabet
     }

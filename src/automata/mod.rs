@@ -6,6 +6,8 @@
 mod alphabet;
 pub mod arithmetic;
 mod automaton;
+pub mod explore;
+pub mod language;
 mod name;
 mod reach;
 pub mod regex;

@@ -3,7 +3,9 @@
 use std::fmt;
 use std::sync::Arc;
 
-use super::{Regex, State};
+use rustc_hash::FxHashSet;
+
+use super::{Alphabet, Regex, State};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Name {
@@ -49,15 +51,19 @@ impl Name {
         }
     }
 
-    /// Whether a capital letter such as `A` stands in it as a state of its own.
-    fn uses_capitals(&self) -> bool {
+    fn too_long(&self) -> bool {
+        const WIDEST: usize = 20;
+        const MOST_MEMBERS: usize = 4;
+        self.width() > WIDEST || matches!(self, Self::Set(members) if members.len() > MOST_MEMBERS)
+    }
+
+    /// The simple names that a page prints within it.
+    fn atoms(&self) -> Vec<Arc<str>> {
         match self {
-            Self::Atom(text) => {
-                !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_uppercase())
-            }
-            Self::Set(names) | Self::Tuple(names) => names.iter().any(Self::uses_capitals),
-            Self::Regex(_) => false,
-            Self::Abbreviated { short, .. } => short.uses_capitals(),
+            Self::Atom(text) => vec![text.clone()],
+            Self::Set(names) | Self::Tuple(names) => names.iter().flat_map(Self::atoms).collect(),
+            Self::Regex(_) => Vec::new(),
+            Self::Abbreviated { short, .. } => short.atoms(),
         }
     }
 }
@@ -101,9 +107,6 @@ pub struct Names {
 }
 
 impl Names {
-    /// The widest compound name that still fits in a figure.
-    pub const WIDEST: usize = 20;
-
     pub fn lazy(name: impl Fn(State) -> Name + Send + Sync + 'static) -> Self {
         Self {
             name: Arc::new(name),
@@ -133,20 +136,31 @@ impl Names {
         })
     }
 
-    /// Applies a step's `names` option to its `count` compound names.
-    pub fn styled(self, naming: Naming, count: usize) -> Self {
-        let shown = || (0..count.min(crate::limits::SHOWN_ROWS)).map(|q| self.get(State::new(q)));
+    /// Applies a step's `names` option to the compound names of `count` states.
+    pub fn styled(self, naming: Naming, count: usize, alphabet: &Alphabet) -> Self {
+        let shown = || (0..count.min(crate::limits::SHOWN_ROWS)).map(State::new);
         match naming {
             Naming::Letters => self.replaced(Self::letters()),
             Naming::Numbers => self.replaced(Self::numbered("", 1)),
-            Naming::Auto if shown().any(|name| name.width() > Self::WIDEST) => {
-                // New letters beside old ones would be taken for them.
-                let taken = shown().any(|name| name.uses_capitals());
-                self.abbreviated(if taken {
-                    Self::numbered("", 1)
-                } else {
-                    Self::letters()
-                })
+            Naming::Auto if shown().any(|q| self.get(q).too_long()) => {
+                // A new name must not be taken for an old one, or for a symbol.
+                let old = shown().flat_map(|q| self.get(q).atoms());
+                let taken: FxHashSet<Arc<str>> =
+                    old.chain(alphabet.symbols().iter().cloned()).collect();
+                let is_free = |names: &Self| {
+                    shown().all(|q| !taken.contains(names.get(q).to_string().as_str()))
+                };
+                let series = [
+                    Self::letters(),
+                    Self::numbered("S", 0),
+                    Self::numbered("T", 0),
+                ];
+                self.abbreviated(
+                    series
+                        .into_iter()
+                        .find(is_free)
+                        .unwrap_or(Self::numbered("U", 0)),
+                )
             }
             Naming::Auto | Naming::Full => self,
         }
@@ -167,6 +181,10 @@ impl Names {
             short: Arc::new(short.get(q)),
             full: Arc::new(full.get(q)),
         }))
+    }
+
+    pub fn is_same(&self, other: &Self) -> bool {
+        Arc::ptr_eq(&self.name, &other.name)
     }
 
     pub fn get(&self, q: State) -> Name {

@@ -61,6 +61,46 @@ impl Automaton {
             sources.get(q).iter().copied()
         })
     }
+
+    /// For each state, whether it lies on a path from a start state to an accepting state.
+    pub fn useful(&self) -> Vec<bool> {
+        self.reachable()
+            .into_iter()
+            .zip(self.live())
+            .map(|(reachable, live)| reachable && live)
+            .collect()
+    }
+
+    /// For each state, one state of its strongly connected component (Kosaraju's method).
+    pub fn components(&self) -> Vec<State> {
+        let sources = Predecessors::of(self);
+        let mut component: Vec<Option<State>> = vec![None; self.size()];
+        for root in self.postorder().into_iter().rev() {
+            let mut stack = vec![root];
+            while let Some(q) = stack.pop() {
+                if component[q.index()].is_none() {
+                    component[q.index()] = Some(root);
+                    stack.extend(sources.get(q));
+                }
+            }
+        }
+        component.into_iter().flatten().collect()
+    }
+
+    fn postorder(&self) -> Vec<State> {
+        let mut seen = vec![false; self.size()];
+        let mut order: Vec<State> = Vec::with_capacity(self.size());
+        let mut stack: Vec<(State, bool)> = self.states().map(|q| (q, false)).collect();
+        while let Some((q, finished)) = stack.pop() {
+            if finished {
+                order.push(q);
+            } else if !std::mem::replace(&mut seen[q.index()], true) {
+                stack.push((q, true));
+                stack.extend(self.edges(q).map(|(_, next)| (next, false)));
+            }
+        }
+        order
+    }
 }
 
 fn search<I: Iterator<Item = State>>(

@@ -1,4 +1,16 @@
-//! To be written.
+//! Gives the states new names.
+
+use super::{Automaton, Names};
 
 #[derive(Debug)]
-pub struct Record;
+pub struct Record {
+    pub input: Automaton,
+    pub result: Automaton,
+}
+
+pub fn rename(input: &Automaton, names: Names) -> Record {
+    Record {
+        input: input.clone(),
+        result: input.with_names(names),
+    }
+}

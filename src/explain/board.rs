@@ -85,6 +85,7 @@ impl Board<'_> {
             drawing: Drawing::Diagram(diagram),
             machine: None,
             table: None,
+            repeats: false,
         }
     }
 }

@@ -20,6 +20,9 @@ pub struct Figure {
     pub machine: Option<Automaton>,
     /// Its transition table, kept within reach.
     pub table: Option<Table>,
+    /// The figure just before its step shows the same machine. This one is then shown only while
+    /// its stepper is being stepped, and has no files.
+    pub repeats: bool,
 }
 
 #[derive(Clone, Debug)]
