@@ -2,7 +2,13 @@
 
 use std::path::PathBuf;
 
-const FONTS: &[&str] = &["NewCMMath-Book"];
+const FONTS: &[&str] = &[
+    "NewCMMath-Book",
+    "LibertinusSerif-Regular",
+    "LibertinusSerif-Italic",
+    "LibertinusSerif-Semibold",
+    "LibertinusSerif-SemiboldItalic",
+];
 
 fn main() {
     println!("cargo::rerun-if-changed=build.rs");

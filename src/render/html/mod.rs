@@ -1,3 +1,150 @@
-//! A page as HTML.
+//! A page's tree as HTML, without the frame that the theme puts round it.
 
+pub mod code;
+mod container;
 pub mod derivation;
+mod footnotes;
+mod inline;
+mod nodes;
+
+use super::math::{Formulas, Macros};
+use super::numbering::Numbering;
+use super::{Destination, View, title_heading};
+use crate::diagnostic::Sink;
+use crate::draw::Drawings;
+use crate::explain::Explained;
+use crate::source::{Page, Solutions};
+pub use container::{room, solution};
+use footnotes::Footnotes;
+pub(super) use inline::phrase;
+
+/// A page with all that was computed for it, and how it is to be set.
+#[derive(Clone, Copy)]
+pub struct Content<'a> {
+    pub page: &'a Page,
+    pub view: &'a View,
+    pub macros: &'a Macros,
+    pub explained: &'a Explained,
+    /// For each of [`Page::blocks`].
+    pub drawings: &'a [Drawings],
+    /// The encoded URL of the folder that holds the figure files of a block, if there is one.
+    pub figure_files: &'a dyn Fn(usize) -> Option<String>,
+    /// The URL for a link. Without one its text stands alone. A site uses [`View::href`].
+    pub link_url: &'a dyn Fn(&Destination) -> Option<String>,
+    /// The URL for an image. A site uses [`View::href`].
+    pub image_url: &'a dyn Fn(&Destination) -> Option<String>,
+    /// Put before every id, so that several pages can share a document.
+    pub prefix: &'a str,
+    pub solutions: Solutions,
+    /// All unfolded, with no controls.
+    pub print: bool,
+}
+
+#[derive(Clone, Debug, Default)]
+pub struct Body {
+    /// The heading that opens the page, or else its title, as HTML. It is not in `content`.
+    pub title: String,
+    /// The id that the title's element must carry.
+    pub id: String,
+    /// To be put in an element of class `prose`.
+    pub content: String,
+    /// The headings that stand outside containers.
+    pub headings: Vec<Heading>,
+}
+
+#[derive(Clone, Debug)]
+pub struct Heading {
+    pub level: u8,
+    pub id: String,
+    pub html: String,
+}
+
+/// Sets a page. Its faults were reported with its outline and its view.
+pub fn body(content: Content<'_>) -> Body {
+    let page = content.page;
+    let formulas = Formulas::of(page, content.macros, &mut Sink::default());
+    let mut writer = Writer {
+        content,
+        formulas: &formulas,
+        numbering: &Numbering::of(page),
+        footnotes: Footnotes::of(page),
+        out: String::new(),
+    };
+    let heading = title_heading(page);
+    let title = match heading {
+        Some((_, title)) => writer.apart(|writer| writer.inlines(title)),
+        None => page
+            .front
+            .title
+            .as_deref()
+            .map_or_else(|| content.view.title.html.clone(), escape),
+    };
+    let title_id = heading.map(|(id, _)| id);
+    let headings = writer.page(title_id);
+    writer.footnote_list();
+    Body {
+        title,
+        id: format!("{}{}", content.prefix, title_id.unwrap_or("page:title")),
+        content: writer.out,
+        headings,
+    }
+}
+
+struct Writer<'a> {
+    content: Content<'a>,
+    formulas: &'a Formulas,
+    numbering: &'a Numbering,
+    footnotes: Footnotes<'a>,
+    out: String,
+}
+
+impl Writer<'_> {
+    fn push(&mut self, html: &str) {
+        self.out.push_str(html);
+    }
+
+    /// What `write` writes, kept out of the page.
+    fn apart(&mut self, write: impl FnOnce(&mut Self)) -> String {
+        let start = self.out.len();
+        write(self);
+        self.out.split_off(start)
+    }
+
+    /// Writes an element. `attributes` is empty or starts with a space.
+    fn element(&mut self, tag: &str, attributes: &str, inside: impl FnOnce(&mut Self)) {
+        self.out.extend(["<", tag, attributes, ">"]);
+        inside(self);
+        self.out.extend(["</", tag, ">"]);
+    }
+
+    fn id(&self, id: &str) -> String {
+        format!("{}{id}", self.content.prefix)
+    }
+
+    fn id_attribute(&self, id: &str) -> String {
+        attribute("id", &self.id(id))
+    }
+
+    fn href_attribute(&self, id: &str) -> String {
+        attribute("href", &format!("#{}", super::url::encode(&self.id(id))))
+    }
+}
+
+/// Text that is safe in an element and in an attribute's quotes.
+pub fn escape(text: &str) -> String {
+    let mut out = String::with_capacity(text.len());
+    for c in text.chars() {
+        match c {
+            '&' => out.push_str("&amp;"),
+            '<' => out.push_str("&lt;"),
+            '>' => out.push_str("&gt;"),
+            '"' => out.push_str("&quot;"),
+            _ => out.push(c),
+        }
+    }
+    out
+}
+
+fn attribute(name: &str, value: &str) -> String {
+    format!(" {name}=\"{}\"", escape(value))
+}

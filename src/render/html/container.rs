@@ -1,0 +1,105 @@
+//! Theorems, proofs, callouts and solutions.
+
+use super::{Writer, attribute, escape};
+use crate::render::numbering::noun;
+use crate::source::Solutions;
+use crate::source::tree::{Container, ContainerKind, Node};
+
+/// The solution of a block, set as those in the prose are.
+pub fn solution(html: &str, solutions: Solutions, print: bool) -> String {
+    let folded = solutions == Solutions::Fold && !print;
+    let (open, close) = headed(
+        " class=\"solution\"",
+        "<span class=\"label\">Solution</span>",
+        folded,
+    );
+    [&open, html, close].concat()
+}
+
+/// Blank lines for a student's answer.
+pub fn room(lines: usize) -> String {
+    format!("<div class=\"room\" style=\"--lines:{lines}\"></div>")
+}
+
+/// What comes before and after a body that stands under its head.
+fn headed(attributes: &str, head: &str, folded: bool) -> (String, &'static str) {
+    match (folded, head) {
+        (true, _) => (
+            format!("<details{attributes}><summary>{head}</summary>"),
+            "</details>",
+        ),
+        (false, "") => (format!("<div{attributes}>"), "</div>"),
+        (false, _) => (
+            format!("<div{attributes}><p class=\"head\">{head}</p>"),
+            "</div>",
+        ),
+    }
+}
+
+impl Writer<'_> {
+    pub(super) fn container(&mut self, container: &Container) {
+        let mut attributes = match &container.kind {
+            ContainerKind::Numbered(name) => attribute("class", &format!("statement {name}")),
+            ContainerKind::Proof => attribute("class", "proof"),
+            ContainerKind::Solution => attribute("class", "solution"),
+            ContainerKind::Callout(name) => {
+                attribute("class", "callout") + &attribute("data-kind", name)
+            }
+        };
+        if let Some(target) = self.numbering.container(container) {
+            attributes += &self.id_attribute(&target.id);
+        }
+        let head = self.head(container);
+        let folded = self.is_folded(container);
+        let runs_in = !folded
+            && matches!(
+                container.kind,
+                ContainerKind::Numbered(_) | ContainerKind::Proof
+            );
+        match &container.body[..] {
+            [Node::Paragraph(first), rest @ ..] if runs_in => {
+                self.element("div", &attributes, |writer| {
+                    writer.paragraph(&format!("<span class=\"head\">{head}</span> "), first);
+                    writer.nodes(rest);
+                })
+            }
+            body => {
+                let (open, close) = headed(&attributes, &head, folded);
+                self.push(&open);
+                self.nodes(body);
+                self.push(close);
+            }
+        }
+    }
+
+    fn is_folded(&self, container: &Container) -> bool {
+        !self.content.print
+            && match container.kind {
+                ContainerKind::Solution => self.content.solutions == Solutions::Fold,
+                _ => container.folded,
+            }
+    }
+
+    /// "Theorem 2.1 (Kleene)", "Proof", or the title of a callout.
+    fn head(&mut self, container: &Container) -> String {
+        let title = self.apart(|writer| writer.inlines(&container.title));
+        let number = self
+            .numbering
+            .container(container)
+            .and_then(|target| target.number.as_ref());
+        let name = escape(&match number {
+            Some(number) => number.label(self.content.view.number.as_deref()),
+            None => noun(&container.kind),
+        });
+        let label = |text: &str| format!("<span class=\"label\">{text}</span>");
+        match container.kind {
+            _ if title.is_empty() && name.is_empty() => String::new(),
+            _ if title.is_empty() => label(&name),
+            ContainerKind::Callout(_) => label(&title),
+            // "Proof of Theorem 2.1" and "Solution to part (a)" are whole heads.
+            _ if number.is_none() && title.starts_with(&name) => label(&title),
+            ContainerKind::Proof if title.starts_with("of ") => label(&format!("{name} {title}")),
+            _ => format!("{} <span class=\"name\">({title})</span>", label(&name)),
+        }
+    }
+}

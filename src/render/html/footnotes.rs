@@ -1,0 +1,100 @@
+//! Footnotes, numbered in the order of their first marks and listed at the foot of the page.
+
+use std::collections::{BTreeMap, VecDeque};
+
+use super::{Writer, escape};
+use crate::source::Page;
+use crate::source::tree::Node;
+
+#[derive(Default)]
+pub struct Footnotes<'a> {
+    /// The body of every note, in the order written.
+    written: Vec<&'a [Node]>,
+    /// Each label's place in `written`. Labels match in any letter case.
+    places: BTreeMap<String, usize>,
+    /// The number given to each place so far.
+    numbers: BTreeMap<usize, usize>,
+    /// The numbers and places of the notes that are marked and not yet listed.
+    waiting: VecDeque<(usize, usize)>,
+}
+
+impl<'a> Footnotes<'a> {
+    pub fn of(page: &'a Page) -> Self {
+        let mut notes = Self::default();
+        page.walk(&mut |node| {
+            if let Node::Footnote { label, body } = node {
+                notes
+                    .places
+                    .entry(label.to_lowercase())
+                    .or_insert(notes.written.len());
+                notes.written.push(body);
+            }
+        });
+        notes
+    }
+
+    /// The number of the note at `place`, and whether this is its first use.
+    fn number(&mut self, place: usize) -> (usize, bool) {
+        let next = self.numbers.len() + 1;
+        let number = *self.numbers.entry(place).or_insert(next);
+        if number == next {
+            self.waiting.push_back((number, place));
+        }
+        (number, number == next)
+    }
+}
+
+impl Writer<'_> {
+    pub(super) fn footnote_mark(&mut self, label: &str) {
+        let Some(&place) = self.footnotes.places.get(&label.to_lowercase()) else {
+            return self.push(&escape(&format!("[^{label}]")));
+        };
+        let (number, is_first) = self.footnotes.number(place);
+        let mut attributes = self.href_attribute(&format!("note.{number}"));
+        if is_first {
+            attributes += &self.id_attribute(&format!("mark.{number}"));
+        }
+        self.push(&format!(
+            "<sup class=\"footnote-mark\"><a{attributes} role=\"doc-noteref\">{number}</a></sup>"
+        ));
+    }
+
+    /// A note that nothing marks comes last, so that no text is lost.
+    pub(super) fn footnote_list(&mut self) {
+        if self.footnotes.written.is_empty() {
+            return;
+        }
+        self.push("<section class=\"footnotes\" role=\"doc-endnotes\"><ol>");
+        self.marked_footnotes();
+        for place in 0..self.footnotes.written.len() {
+            if let (number, true) = self.footnotes.number(place) {
+                self.footnotes.waiting.clear();
+                self.footnote(number, place, false);
+                self.marked_footnotes();
+            }
+        }
+        self.push("</ol></section>\n");
+    }
+
+    fn marked_footnotes(&mut self) {
+        while let Some((number, place)) = self.footnotes.waiting.pop_front() {
+            self.footnote(number, place, true);
+        }
+    }
+
+    fn footnote(&mut self, number: usize, place: usize, is_marked: bool) {
+        self.element(
+            "li",
+            &self.id_attribute(&format!("note.{number}")),
+            |writer| {
+                writer.nodes(writer.footnotes.written[place]);
+                if is_marked && !writer.content.print {
+                    let href = writer.href_attribute(&format!("mark.{number}"));
+                    writer.push(&format!(
+                        "<a class=\"back\"{href} aria-label=\"Back to the text\">↑</a>"
+                    ));
+                }
+            },
+        );
+    }
+}

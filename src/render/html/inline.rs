@@ -1,0 +1,222 @@
+//! The text of a paragraph: emphasis, formulas, links and images.
+
+use super::{Writer, attribute, derivation, escape};
+use crate::diagnostic::Span;
+use crate::render::math::{Formulas, pieces};
+use crate::render::outline::plain_text;
+use crate::render::{Destination, raw};
+use crate::source::tree::{Inline, Link};
+
+const OPENING: &str = "([“‘\"«";
+const CLOSING: &str = ".,;:!?)]”’\"'»-";
+
+/// Inlines with no link, id or image, so that they can stand inside a link to their place.
+pub fn phrase(content: &[Inline], formulas: &Formulas) -> String {
+    let wrapped = |tag: &str, content| format!("<{tag}>{}</{tag}>", phrase(content, formulas));
+    let each = content.iter().map(|inline| match inline {
+        Inline::Text(text) => escape(text),
+        Inline::Code(text) => code(text),
+        Inline::Emphasis(content) => wrapped("em", content),
+        Inline::Strong(content) => wrapped("strong", content),
+        Inline::Struck(content) => wrapped("del", content),
+        Inline::Math { tex, span, .. } => formulas
+            .get(*span)
+            .map_or_else(|| code(tex), |formula| formula.mathml.clone()),
+        Inline::Link(link) | Inline::Image(link) => phrase(&link.content, formulas),
+        Inline::SoftBreak | Inline::HardBreak => " ".to_owned(),
+        Inline::Html(_)
+        | Inline::FootnoteMark(_)
+        | Inline::Computed { .. }
+        | Inline::Checkbox(_) => String::new(),
+    });
+    each.collect()
+}
+
+fn code(text: &str) -> String {
+    format!("<code>{}</code>", escape(text))
+}
+
+fn is_inline_math(inline: Option<&Inline>) -> bool {
+    matches!(inline, Some(Inline::Math { display: false, .. }))
+}
+
+/// Splits off the punctuation at each end of `text` that belongs with a formula beside it.
+fn split_punctuation(text: &str, after_math: bool, before_math: bool) -> [&str; 3] {
+    let rest = text.trim_start_matches(|c| after_math && CLOSING.contains(c));
+    let middle = rest.trim_end_matches(|c| before_math && OPENING.contains(c));
+    [
+        &text[..text.len() - rest.len()],
+        middle,
+        &rest[middle.len()..],
+    ]
+}
+
+impl Writer<'_> {
+    pub(super) fn inlines(&mut self, content: &[Inline]) {
+        let neighbour = |at: usize, offset| content.get(at.checked_add_signed(offset)?);
+        let parts = |at: usize| match content.get(at) {
+            Some(Inline::Text(text)) => split_punctuation(
+                text,
+                is_inline_math(neighbour(at, -1)),
+                is_inline_math(neighbour(at, 1)),
+            ),
+            _ => [""; 3],
+        };
+        for (at, inline) in content.iter().enumerate() {
+            match inline {
+                Inline::Text(_) => self.push(&escape(parts(at)[1])),
+                Inline::Code(text) => self.push(&code(text)),
+                Inline::Emphasis(content) => {
+                    self.element("em", "", |writer| writer.inlines(content))
+                }
+                Inline::Strong(content) => {
+                    self.element("strong", "", |writer| writer.inlines(content))
+                }
+                Inline::Struck(content) => {
+                    self.element("del", "", |writer| writer.inlines(content))
+                }
+                Inline::Math {
+                    tex,
+                    display: true,
+                    span,
+                } => self.display_math(tex, *span),
+                Inline::Math { tex, span, .. } => {
+                    let before = at.checked_sub(1).map_or("", |at| parts(at)[2]);
+                    self.inline_math(tex, *span, before, parts(at + 1)[0]);
+                }
+                Inline::Link(link) => self.link(link),
+                Inline::Image(link) => self.image(link),
+                Inline::Html(html) => self.raw(html),
+                Inline::FootnoteMark(label) => self.footnote_mark(label),
+                Inline::Computed { name, field, span } => self.computed(name, field, *span),
+                Inline::Checkbox(done) => self.checkbox(*done),
+                Inline::SoftBreak => self.push("\n"),
+                Inline::HardBreak => self.push("<br>"),
+            }
+        }
+    }
+
+    /// A formula's MathML, or its source if it does not parse. Nothing if it only defines macros.
+    fn formula(&self, tex: &str, span: Span) -> Option<String> {
+        let Some(formula) = self.formulas.get(span) else {
+            return Some(format!("<code class=\"unparsed\">{}</code>", escape(tex)));
+        };
+        let prefix = escape(self.content.prefix);
+        let mathml = formula.mathml.replace(" id=\"", &format!(" id=\"{prefix}"));
+        (!formula.tex.is_empty())
+            .then(|| mathml.replace(" href=\"#", &format!(" href=\"#{prefix}")))
+    }
+
+    fn display_math(&mut self, tex: &str, span: Span) {
+        if let Some(html) = self.formula(tex, span) {
+            self.out
+                .extend(["<span class=\"display-math scroll\">", &html, "</span>"]);
+        }
+    }
+
+    /// Browsers break a line on either side of `<math>`, so the punctuation there is tied to it.
+    fn inline_math(&mut self, tex: &str, span: Span, before: &str, after: &str) {
+        let html = self.formula(tex, span).unwrap_or_default();
+        if !html.starts_with("<math") {
+            return self.out.extend([escape(before), html, escape(after)]);
+        }
+        let pieces = pieces(&html);
+        for (at, piece) in pieces.iter().enumerate() {
+            let before = if at == 0 { before } else { "" };
+            let after = if at + 1 == pieces.len() { after } else { "" };
+            let tied = [escape(before), piece.mathml.clone(), escape(after)].concat();
+            match (piece.wide, tied.len() > piece.mathml.len()) {
+                (true, _) => {
+                    self.out
+                        .extend(["<span class=\"long-math scroll\">", &tied, "</span>"])
+                }
+                (false, true) => self.out.extend(["<span class=\"tied\">", &tied, "</span>"]),
+                (false, false) => self.push(&tied),
+            }
+        }
+    }
+
+    fn link(&mut self, link: &Link) {
+        let destination = self.content.view.destination(link);
+        let text = match destination {
+            _ if !link.content.is_empty() => self.apart(|writer| writer.inlines(&link.content)),
+            Destination::Page { label, .. } => label.html.clone(),
+            _ => escape(&link.target),
+        };
+        let url = match destination {
+            // What it names may be put beside the site when that is published.
+            Destination::Missing if !link.wiki && !self.content.print => Some(link.target.clone()),
+            _ => (self.content.link_url)(destination),
+        };
+        match url {
+            Some(url) => self.element("a", &(attribute("href", &url) + &title(link)), |writer| {
+                writer.push(&text)
+            }),
+            None => self.push(&text),
+        }
+    }
+
+    fn image(&mut self, link: &Link) {
+        let destination = self.content.view.destination(link);
+        if matches!(destination, Destination::Page { .. }) {
+            return self.link(link);
+        }
+        let url = (self.content.image_url)(destination).unwrap_or_else(|| link.target.clone());
+        let text = plain_text(&link.content, self.formulas);
+        // Obsidian writes a width where the description would be: `![[a.png|300]]`.
+        let described = match link.wiki && text.parse::<u32>().is_ok() {
+            true => attribute("alt", &link.target) + &attribute("width", &text),
+            false => attribute("alt", &text),
+        };
+        self.push(&format!(
+            "<img{}{described}{}>",
+            attribute("src", &url),
+            title(link)
+        ));
+    }
+
+    /// An author's own HTML. Only the URLs of the course's pages and files are rewritten.
+    pub(super) fn raw(&mut self, html: &str) {
+        let images = raw::attributes(html, &["src"]);
+        let mut copied = 0;
+        for value in raw::attributes(html, &["href", "src"]) {
+            let destination = self.content.view.lookup(&html[value.clone()], false);
+            let is_image = images
+                .binary_search_by_key(&value.start, |image| image.start)
+                .is_ok();
+            let url = match destination {
+                Destination::Page { anchor: None, .. } if html[value.clone()].contains('#') => None,
+                Destination::External(_) | Destination::Missing => None,
+                Destination::File { .. } if is_image => (self.content.image_url)(destination),
+                _ => (self.content.link_url)(destination),
+            };
+            if let Some(url) = url {
+                self.out.extend([&html[copied..value.start], &escape(&url)]);
+                copied = value.end;
+            }
+        }
+        self.push(&html[copied..]);
+    }
+
+    fn computed(&mut self, name: &str, field: &str, span: Span) {
+        let html = match self.content.explained.values.get(&span) {
+            Some(value) => derivation::text(value, &self.content.page.notation),
+            None => code(&format!("={name}.{field}")),
+        };
+        self.push(&html);
+    }
+
+    fn checkbox(&mut self, done: bool) {
+        self.push(match done {
+            true => "<input type=\"checkbox\" aria-label=\"Done\" disabled checked> ",
+            false => "<input type=\"checkbox\" aria-label=\"Not done\" disabled> ",
+        });
+    }
+}
+
+fn title(link: &Link) -> String {
+    match link.title.as_str() {
+        "" => String::new(),
+        title => attribute("title", title),
+    }
+}

@@ -1,0 +1,132 @@
+//! The formulas of a page, typeset as MathML when the site is built.
+
+mod macros;
+mod mathml;
+#[cfg(test)]
+mod tests;
+mod tex;
+
+use std::collections::BTreeMap;
+use std::sync::LazyLock;
+
+use math_core::{LatexToMathML, MathCoreConfig, MathDisplay};
+
+use crate::diagnostic::{Diagnostic, Result, Severity, Sink, Span};
+use crate::source::Page;
+use crate::source::tree::Inline;
+pub use macros::Macros;
+use macros::Scope;
+pub use mathml::{Piece, pieces};
+
+static CONVERTER: LazyLock<LatexToMathML> = LazyLock::new(|| {
+    let config = MathCoreConfig {
+        allow_unreliable_rendering: true,
+        ..MathCoreConfig::default()
+    };
+    LatexToMathML::new(config).expect("only a macro can be refused, and there is none")
+});
+
+#[derive(Debug)]
+pub struct Typeset {
+    /// With every macro expanded and every definition taken out, so it may be empty.
+    pub tex: String,
+    /// One `<math>` element.
+    pub mathml: String,
+}
+
+/// The formulas that parse, by their spans.
+#[derive(Debug, Default)]
+pub struct Formulas(BTreeMap<Span, Typeset>);
+
+impl Formulas {
+    /// Typesets a page's formulas in the order written, and warns of each that does not parse.
+    pub fn of(page: &Page, macros: &Macros, sink: &mut Sink) -> Self {
+        let mut written = Vec::new();
+        page.walk_inlines(&mut |inline| {
+            if let Inline::Math { tex, display, span } = inline {
+                written.push((*span, tex.as_str(), *display));
+            }
+        });
+        written.sort_by_key(|&(span, ..)| span);
+        Self::typeset(&written, macros, sink)
+    }
+
+    fn typeset(written: &[(Span, &str, bool)], macros: &Macros, sink: &mut Sink) -> Self {
+        let mut scope = Scope::new(macros);
+        let mut expanded = Vec::new();
+        for &(span, tex, display) in written {
+            let tex = prepare(tex, &mut scope).map_err(|fault| warning(fault, span));
+            expanded.extend(sink.ok(tex).map(|tex| (span, tex, display)));
+        }
+        // All at once, so that `\eqref` may come before its `\label`.
+        let snippets: Vec<_> = expanded
+            .iter()
+            .map(|(_, tex, display)| (tex.as_str(), mode(*display)))
+            .collect();
+        let results = CONVERTER.convert_all(&snippets);
+        let mut formulas = BTreeMap::new();
+        for ((span, tex, _), result) in expanded.into_iter().zip(results) {
+            match result {
+                Ok(result) => {
+                    if result.warnings.has_undefined_references() {
+                        sink.push(no_label().at(span));
+                    }
+                    let mathml = result.mathml;
+                    formulas.insert(span, Typeset { tex, mathml });
+                }
+                Err(error) => sink.push(warning(unparsed(&error.error_message()), span)),
+            }
+        }
+        Self(formulas)
+    }
+
+    /// Nothing for a formula that does not parse, whose source is to be shown instead.
+    pub fn get(&self, span: Span) -> Option<&Typeset> {
+        self.0.get(&span)
+    }
+
+    /// Its characters alone, for a title or the search index.
+    pub fn plain(&self, span: Span) -> String {
+        self.get(span)
+            .map_or_else(String::new, |formula| mathml::plain(&formula.mathml))
+    }
+}
+
+fn prepare(tex: &str, scope: &mut Scope<'_>) -> Result<String> {
+    let expanded = scope.expand(tex)?;
+    tex::check_depth(&expanded)?;
+    Ok(tex::lift_math_from_text(&expanded).trim().to_owned())
+}
+
+fn mode(display: bool) -> MathDisplay {
+    if display {
+        MathDisplay::Block
+    } else {
+        MathDisplay::Inline
+    }
+}
+
+fn warning(fault: Diagnostic, span: Span) -> Diagnostic {
+    fault.with_severity(Severity::Warning).at(span)
+}
+
+fn unparsed(reason: &str) -> Diagnostic {
+    let hint = match reason.starts_with("Unknown command") {
+        true => {
+            "check its spelling, or define it with `\\newcommand` or under `[math.macros]` in book.toml"
+        }
+        false => {
+            "the page shows its source instead; for a dollar sign that is not math, write `\\$`"
+        }
+    };
+    let mut reason = reason.trim_end_matches('.').replace('"', "`");
+    if let Some(first) = reason.get_mut(..1) {
+        first.make_ascii_lowercase();
+    }
+    Diagnostic::error(format!("this formula does not parse: {reason}")).hint(hint)
+}
+
+fn no_label() -> Diagnostic {
+    Diagnostic::warning("this formula refers to an equation that is not on the page")
+        .hint("give the equation a `\\label`, inside `equation` or `align`")
+}

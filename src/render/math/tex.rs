@@ -1,0 +1,143 @@
+//! Just enough of TeX's syntax to expand macros and to prepare a formula for math-core.
+
+use crate::diagnostic::Result;
+use crate::limits::check_nesting;
+
+/// The first token and the rest: a command with its backslash, a comment, or one character.
+pub fn token(tex: &str) -> Option<(&str, &str)> {
+    let first = tex.chars().next()?;
+    let after = &tex[first.len_utf8()..];
+    let more = match first {
+        '\\' => match after.bytes().take_while(u8::is_ascii_alphabetic).count() {
+            0 => after.chars().next().map_or(0, char::len_utf8),
+            letters => letters,
+        },
+        '%' => after.find('\n').unwrap_or(after.len()),
+        _ => 0,
+    };
+    Some(tex.split_at(first.len_utf8() + more))
+}
+
+pub fn tokens(mut tex: &str) -> impl Iterator<Item = &str> {
+    std::iter::from_fn(move || {
+        let first;
+        (first, tex) = token(tex)?;
+        Some(first)
+    })
+}
+
+/// The text before the first `close` that is outside all braces, and the text after it.
+pub fn until<'a>(tex: &'a str, close: &str) -> Option<(&'a str, &'a str)> {
+    let (mut depth, mut at) = (0_usize, 0);
+    for token in tokens(tex) {
+        match token {
+            _ if token == close && depth == 0 => {
+                return Some((&tex[..at], &tex[at + close.len()..]));
+            }
+            "{" => depth += 1,
+            "}" => depth = depth.checked_sub(1)?,
+            _ => {}
+        }
+        at += token.len();
+    }
+    None
+}
+
+/// A group without its braces, or a single token; and the rest.
+pub fn argument(tex: &str) -> Option<(&str, &str)> {
+    match token(tex.trim_start())? {
+        ("{", rest) => until(rest, "}"),
+        ("}", _) => None,
+        single => Some(single),
+    }
+}
+
+/// What is in square brackets, if they come next; and the rest.
+pub fn optional(tex: &str) -> (Option<&str>, &str) {
+    let bracketed = tex
+        .trim_start()
+        .strip_prefix('[')
+        .and_then(|rest| until(rest, "]"));
+    bracketed.map_or((None, tex), |(inside, rest)| (Some(inside), rest))
+}
+
+/// Appends `more` so that its first letter cannot become part of a command before it.
+pub fn append(tex: &mut String, more: &str) {
+    let stem = tex.trim_end_matches(|c: char| c.is_ascii_alphabetic());
+    let slashes = stem.len() - stem.trim_end_matches('\\').len();
+    let in_command = stem.len() < tex.len() && slashes % 2 == 1;
+    if in_command && more.starts_with(|c: char| c.is_ascii_alphabetic()) {
+        tex.push(' ');
+    }
+    tex.push_str(more);
+}
+
+pub fn check_depth(tex: &str) -> Result<()> {
+    let mut depth = 0_usize;
+    for token in tokens(tex) {
+        match token {
+            "{" | "\\left" | "\\begin" => depth += 1,
+            "}" | "\\right" | "\\end" => depth = depth.saturating_sub(1),
+            _ => {}
+        }
+        check_nesting("the groups of this formula", depth)?;
+    }
+    Ok(())
+}
+
+/// Rewrites `\text{if $i=j$}` as `{\text{if }{i=j}}`, since math-core has no math inside text.
+pub fn lift_math_from_text(mut tex: &str) -> String {
+    let mut out = String::new();
+    while let Some((first, rest)) = token(tex) {
+        let is_text =
+            first.starts_with("\\text") && !["\\textcolor", "\\textstyle"].contains(&first);
+        let command = if ["\\mbox", "\\hbox"].contains(&first) {
+            "\\text"
+        } else {
+            first
+        };
+        let text = (is_text || command != first)
+            .then(|| argument(rest))
+            .flatten();
+        match text.filter(|(text, _)| next_math(text).is_some()) {
+            Some((text, after)) => {
+                out.push_str(&alternate(command, text));
+                tex = after;
+            }
+            None => {
+                out.push_str(command);
+                tex = rest;
+            }
+        }
+    }
+    out
+}
+
+fn alternate(command: &str, mut text: &str) -> String {
+    let words = |words: &str| match words {
+        "" => String::new(),
+        _ => format!("{command}{{{words}}}"),
+    };
+    let mut out = String::from("{");
+    while let Some((before, math, after)) = next_math(text) {
+        out.push_str(&format!(
+            "{}{{{}}}",
+            words(before),
+            lift_math_from_text(math)
+        ));
+        text = after;
+    }
+    out + &words(text) + "}"
+}
+
+/// The text before the first formula in `text`, the formula, and the text after it.
+fn next_math(text: &str) -> Option<(&str, &str, &str)> {
+    let delimited = [("$", "$"), ("\\(", "\\)")]
+        .into_iter()
+        .filter_map(|(open, close)| {
+            let (before, rest) = until(text, open)?;
+            let (math, after) = until(rest, close)?;
+            Some((before, math, after))
+        });
+    delimited.min_by_key(|(before, ..)| before.len())
+}

@@ -1,0 +1,166 @@
+//! The ids and numbers of a page's blocks and containers.
+//!
+//! What stands in a solution is counted apart, so that the student edition and the key agree on
+//! every number that both show.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use serde::{Deserialize, Serialize};
+
+use crate::diagnostic::Span;
+use crate::source::Page;
+use crate::source::block::Show;
+use crate::source::tree::{Container, ContainerKind, Node, walk};
+
+#[derive(Clone, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
+pub struct Number {
+    noun: String,
+    /// Its place among its kind on the page: `3`, or `S1` in a solution.
+    place: String,
+}
+
+impl Number {
+    /// "Figure 2.1", given the number of the page.
+    pub fn label(&self, page: Option<&str>) -> String {
+        match page {
+            Some(page) => format!("{} {page}.{}", self.noun, self.place),
+            None => format!("{} {}", self.noun, self.place),
+        }
+    }
+}
+
+/// Something that a link can lead to.
+#[derive(Clone, Debug)]
+pub struct Target {
+    /// Unique on the page.
+    pub id: String,
+    pub number: Option<Number>,
+}
+
+#[derive(Debug, Default)]
+pub struct Numbering {
+    blocks: BTreeMap<usize, Target>,
+    containers: BTreeMap<Span, Target>,
+}
+
+impl Numbering {
+    pub fn of(page: &Page) -> Self {
+        let mut counter = Counter::new(page);
+        let mut numbering = Self::default();
+        page.walk(&mut |node| match node {
+            Node::Block(index) => {
+                numbering.blocks.insert(*index, counter.block(page, *index));
+            }
+            Node::Container(container) => {
+                let target = counter.container(container);
+                numbering
+                    .containers
+                    .extend(target.map(|target| (container.span, target)));
+            }
+            _ => {}
+        });
+        numbering
+    }
+
+    /// For a block in the page's body. It has a number if it is shown and has a name or a caption.
+    pub fn block(&self, index: usize) -> &Target {
+        &self.blocks[&index]
+    }
+
+    /// For a container with a number or an id.
+    pub fn container(&self, container: &Container) -> Option<&Target> {
+        self.containers.get(&container.span)
+    }
+}
+
+/// What a container is called: "Theorem", "Proof", "Note".
+pub fn noun(kind: &ContainerKind) -> String {
+    let name = match kind {
+        ContainerKind::Numbered(name) => name,
+        ContainerKind::Proof => "proof",
+        ContainerKind::Solution => "solution",
+        ContainerKind::Callout(name) => name.as_str(),
+    };
+    let mut letters = name.chars();
+    let first = letters.next().into_iter().flat_map(char::to_uppercase);
+    first.chain(letters).collect()
+}
+
+#[derive(Default)]
+struct Counter {
+    /// The places of the blocks and containers inside solutions.
+    in_solutions: BTreeSet<Span>,
+    counts: BTreeMap<(String, bool), usize>,
+    /// How often each id has been asked for.
+    ids: BTreeMap<String, usize>,
+}
+
+impl Counter {
+    fn new(page: &Page) -> Self {
+        let mut counter = Self::default();
+        page.walk(&mut |node| match node {
+            Node::Heading { id, .. } => drop(counter.ids.insert(id.clone(), 1)),
+            Node::Container(container) => {
+                counter.ids.extend(container.id.clone().map(|id| (id, 1)));
+                if container.kind == ContainerKind::Solution {
+                    counter.set_apart(page, container);
+                }
+            }
+            _ => {}
+        });
+        counter
+    }
+
+    fn set_apart(&mut self, page: &Page, solution: &Container) {
+        walk(&solution.body, &mut |node| {
+            self.in_solutions.extend(match node {
+                Node::Block(index) => Some(page.blocks[*index].span),
+                Node::Container(container) => Some(container.span),
+                _ => None,
+            });
+        });
+    }
+
+    fn block(&mut self, page: &Page, index: usize) -> Target {
+        let block = &page.blocks[index];
+        let is_figure =
+            block.show != Show::NONE && (block.name.is_some() || block.caption.is_some());
+        let id = match &block.name {
+            Some(name) => name.as_str().to_owned(),
+            None => format!("block-{}", index + 1),
+        };
+        Target {
+            id: self.unique(id),
+            number: is_figure.then(|| self.next("Figure".to_owned(), block.span)),
+        }
+    }
+
+    fn container(&mut self, container: &Container) -> Option<Target> {
+        let ContainerKind::Numbered(name) = container.kind else {
+            return container.id.clone().map(|id| Target { id, number: None });
+        };
+        let number = self.next(noun(&container.kind), container.span);
+        let id = container.id.clone();
+        Some(Target {
+            id: id.unwrap_or_else(|| self.unique(format!("{name}-{}", number.place))),
+            number: Some(number),
+        })
+    }
+
+    fn next(&mut self, noun: String, span: Span) -> Number {
+        let apart = self.in_solutions.contains(&span);
+        let count = self.counts.entry((noun.clone(), apart)).or_default();
+        *count += 1;
+        let place = format!("{}{count}", if apart { "S" } else { "" });
+        Number { noun, place }
+    }
+
+    fn unique(&mut self, id: String) -> String {
+        let asked = self.ids.entry(id.clone()).or_default();
+        *asked += 1;
+        match *asked {
+            1 => id,
+            repeat => self.unique(format!("{id}-{repeat}")),
+        }
+    }
+}

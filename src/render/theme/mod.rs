@@ -1,0 +1,140 @@
+//! The templates, stylesheet and script, each of which a book may replace.
+
+mod errors;
+mod fonts;
+mod variables;
+
+use std::borrow::Cow;
+use std::collections::BTreeMap;
+
+use serde_json::Value;
+use tera::{Context, Tera};
+
+use super::html::Body;
+use super::{Course, View};
+use crate::diagnostic::{Result, SourceFile};
+use crate::source::{Config, FrontMatter};
+pub use fonts::Font;
+
+/// The folder of the output that holds all that the theme brings.
+pub const ASSETS: &str = "statebook";
+
+macro_rules! built_in {
+    ($($name:literal),*) => {
+        &[$(($name, include_str!(concat!("../../../templates/", $name)))),*]
+    };
+}
+
+type Files = &'static [(&'static str, &'static str)];
+
+const TEMPLATES: Files = built_in!("base.html", "page.html", "contents.html", "handout.html");
+/// Joined in this order, so that a book's `custom.css` has the last word.
+const STYLES: Files = built_in!(
+    "theme.css",
+    "layout.css",
+    "prose.css",
+    "derivation.css",
+    "print.css",
+    "custom.css"
+);
+/// Runs before the page is drawn, so that it never flashes in the wrong colours.
+const FIRST_SCRIPTS: Files = built_in!("scheme.js");
+/// Each runs in a scope of its own, once the document is parsed.
+const SCRIPTS: Files = built_in!("page.js", "search.js", "derivation.js", "custom.js");
+
+pub struct Theme {
+    tera: Tera,
+    /// The book's own files, by their names in `templates/`.
+    own: BTreeMap<String, SourceFile>,
+}
+
+impl Theme {
+    /// Whether the file with this name in a book's `templates/` is for [`Self::new`]. Any other,
+    /// such as a logo, is to be copied into [`ASSETS`].
+    pub fn reads(name: &str) -> bool {
+        let mut joined = STYLES.iter().chain(FIRST_SCRIPTS).chain(SCRIPTS);
+        is_template(name) || joined.any(|(known, _)| name == *known)
+    }
+
+    /// The built-in theme with a book's `own` files laid over it. The error is located.
+    pub fn new(own: BTreeMap<String, SourceFile>) -> Result<Self> {
+        let mut templates: BTreeMap<&str, &str> = TEMPLATES.iter().copied().collect();
+        let own_templates = own.iter().filter(|(name, _)| is_template(name));
+        templates.extend(own_templates.map(|(name, file)| (name.as_str(), file.text())));
+        let mut tera = Tera::new();
+        tera.add_raw_templates(templates)
+            .map_err(|error| errors::located(&error, &own))?;
+        Ok(Self { tera, own })
+    }
+
+    /// A page of the site. The error is located in its template.
+    pub fn page(
+        &self,
+        config: &Config,
+        view: &View,
+        front: &FrontMatter,
+        body: &Body,
+    ) -> Result<String> {
+        self.render("page.html", &variables::page(config, view, front, body))
+    }
+
+    /// The generated contents page, for the path that [`Course::contents_url`] gives.
+    pub fn contents(&self, config: &Config, course: &Course, url: &str) -> Result<String> {
+        self.render("contents.html", &variables::contents(config, course, url))
+    }
+
+    /// Fills a template from the members of a JSON object.
+    pub fn render(&self, template: &str, variables: &Value) -> Result<String> {
+        Context::from_serialize(variables)
+            .and_then(|context| self.tera.render(template, &context))
+            .map_err(|error| errors::located(&error, &self.own))
+    }
+
+    /// The stylesheet, the script and the fonts, by their paths in the output.
+    pub fn assets(&self) -> Vec<(String, Cow<'static, [u8]>)> {
+        let path = |font: &Font| format!("fonts/{}.otf", font.name);
+        let texts = [
+            ("style.css", self.stylesheet(|font| Some(path(font)))),
+            ("script.js", self.script()),
+            ("fonts/LICENSE.txt", fonts::NOTICE.to_owned()),
+        ];
+        let texts = texts.map(|(name, text)| (name.to_owned(), Cow::Owned(text.into_bytes())));
+        let fonts = fonts::FONTS
+            .iter()
+            .map(|font| (path(font), Cow::Borrowed(font.bytes)));
+        let all = texts.into_iter().chain(fonts);
+        all.map(|(name, bytes)| (format!("{ASSETS}/{name}"), bytes))
+            .collect()
+    }
+
+    /// All the styles, with each font that `font_url` gives a URL for.
+    pub fn stylesheet(&self, font_url: impl Fn(&Font) -> Option<String>) -> String {
+        let faces = fonts::FONTS
+            .iter()
+            .filter_map(|font| Some(font.face(&font_url(font)?)));
+        faces
+            .chain(self.texts(STYLES).map(|text| format!("{text}\n")))
+            .collect()
+    }
+
+    fn script(&self) -> String {
+        let first = self
+            .texts(FIRST_SCRIPTS)
+            .map(|text| format!("(() => {{\n{text}\n}})();\n"));
+        let written = self.texts(SCRIPTS).filter(|text| !text.is_empty());
+        let later = written.map(|text| {
+            format!("document.addEventListener(\"DOMContentLoaded\", () => {{\n{text}\n}});\n")
+        });
+        first.chain(later).collect()
+    }
+
+    fn texts(&self, files: Files) -> impl Iterator<Item = &str> {
+        files
+            .iter()
+            .map(|&(name, built_in)| self.own.get(name).map_or(built_in, SourceFile::text))
+    }
+}
+
+fn is_template(name: &str) -> bool {
+    name.ends_with(".html")
+}
