@@ -1,5 +1,9 @@
 //! Every bound on input and work, and the errors that name them.
 
+use std::cell::RefCell;
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
+
 use crate::diagnostic::{Diagnostic, Result};
 
 /// How deep brackets, YAML, TeX, XML, DOT subgraphs and containers may nest. It guards the
@@ -76,13 +80,19 @@ impl Limits {
         self.0[limit as usize] = value.min(u32::MAX as usize - 2);
     }
 
+    /// Every long computation passes through here, so this is also where stale work stops.
     #[inline]
     pub fn check(&self, limit: Limit, amount: usize) -> Result<()> {
         if amount > self.get(limit) {
-            Err(self.exceeded(limit))
-        } else {
-            Ok(())
+            return Err(self.exceeded(limit));
         }
+        if CANCELLED.with_borrow(|flag| {
+            flag.as_ref()
+                .is_some_and(|flag| flag.load(Ordering::Relaxed))
+        }) {
+            return Err(Diagnostic::error("this was stopped for a newer edit"));
+        }
+        Ok(())
     }
 
     #[cold]
@@ -95,6 +105,22 @@ impl Limits {
                 grouped(value.saturating_mul(2), '_')
             ))
     }
+}
+
+thread_local! {
+    static CANCELLED: RefCell<Option<Arc<AtomicBool>>> = const { RefCell::new(None) };
+}
+
+/// Runs `work` so that every [`Limits::check`] on this thread fails once `flag` is set.
+pub fn cancellable<T>(flag: &Arc<AtomicBool>, work: impl FnOnce() -> T) -> T {
+    struct Restore(Option<Arc<AtomicBool>>);
+    impl Drop for Restore {
+        fn drop(&mut self) {
+            CANCELLED.set(self.0.take());
+        }
+    }
+    let _restore = Restore(CANCELLED.replace(Some(flag.clone())));
+    work()
 }
 
 /// Refuses `what` ("brackets", "containers") once it is `depth` deep.

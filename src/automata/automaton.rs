@@ -172,6 +172,11 @@ impl Automaton {
             && self.names.is_same(&other.names)
     }
 
+    /// The same, but for their names.
+    pub fn is_renaming_of(&self, other: &Self) -> bool {
+        self.with_names(other.names.clone()).is_same(other)
+    }
+
     pub fn alphabet(&self) -> &Alphabet {
         &self.alphabet
     }
@@ -209,6 +214,18 @@ impl Automaton {
 
     pub fn name(&self, q: State) -> Name {
         self.names.get(q)
+    }
+
+    /// The state that an author means: by its full name or as a page prints it, with any spaces in a set or a pair.
+    pub fn state_named(&self, typed: &str) -> Option<State> {
+        let squeezed = typed.replace(", ", ",").replace('∅', "{}");
+        let find = |text: &str, spell: fn(Name) -> Name| {
+            self.states()
+                .find(|&q| spell(self.name(q)).to_string() == text)
+        };
+        find(typed, |name| name)
+            .or_else(|| find(&squeezed, |name| name.shortened()))
+            .or_else(|| find(&squeezed, |name| name))
     }
 
     /// Every name as text, with primes added where two states would otherwise share one.

@@ -99,6 +99,26 @@ pub fn shortest_word(machine: &Automaton) -> Option<Word> {
     ShortestWords::from(machine, machine.start()).to_any(machine.accepting())
 }
 
+/// The first `count` words that a DFA accepts, or all of them if there are fewer.
+pub fn first_words(dfa: &Automaton, count: usize) -> Vec<Word> {
+    let live = dfa.live();
+    let mut words = Prefixes::default();
+    // Only the first `count` words to reach a state can begin one of the first `count` accepted.
+    let mut visits = vec![0; dfa.size()];
+    let mut queue = VecDeque::from([(dfa.start()[0], 0)]);
+    let mut found: Vec<Word> = Vec::new();
+    while let Some((p, word)) = queue.pop_front().filter(|_| found.len() < count) {
+        found.extend(dfa.is_accepting(p).then(|| words.spell(word)));
+        for (a, q) in dfa.edges(p).filter_map(|(label, q)| Some((label?, q))) {
+            if live[q.index()] && visits[q.index()] < count {
+                visits[q.index()] += 1;
+                queue.push_back((q, words.extend(word, a)));
+            }
+        }
+    }
+    found
+}
+
 pub fn machine_of(value: &Value, limits: &Limits) -> Result<Automaton> {
     match value {
         Value::Machine(machine) => Ok(machine.clone()),
@@ -175,6 +195,21 @@ mod tests {
             assert_eq!(
                 shortest_word(&machine).as_ref(),
                 all.iter().find(|word| in_language(&machine, word))
+            );
+        }
+    }
+
+    #[test]
+    fn the_first_words_come_in_order_with_none_left_out() {
+        for dfa in machines(300, 5).filter(Automaton::is_deterministic) {
+            let short = words(dfa.alphabet(), 7)
+                .into_iter()
+                .filter(|word| in_language(&dfa, word))
+                .take(5);
+            assert!(
+                short.eq(first_words(&dfa, 5)
+                    .into_iter()
+                    .filter(|word| word.len() <= 7))
             );
         }
     }

@@ -22,6 +22,15 @@ pub enum Record {
     Brzozowski(Box<[subset::Record; 2]>),
 }
 
+impl Record {
+    pub fn result(&self) -> &Automaton {
+        match self {
+            Self::Table(refinement) | Self::Partition(refinement) => &refinement.result,
+            Self::Brzozowski(halves) => &halves[1].result,
+        }
+    }
+}
+
 #[derive(Debug)]
 pub struct Refinement {
     pub input: Automaton,

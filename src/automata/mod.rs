@@ -9,6 +9,7 @@ mod automaton;
 pub mod explore;
 pub mod language;
 mod name;
+pub mod random;
 mod reach;
 pub mod regex;
 pub mod rng;

@@ -86,7 +86,12 @@ impl Diagnostic {
     /// Resolves the span in `file`, unless the diagnostic already belongs to a file.
     pub fn locate(mut self, file: &SourceFile) -> Self {
         if self.path.is_none() {
-            self.0.path = Some(file.path().to_owned());
+            self.0.path = Some(
+                file.resolve(self.span.unwrap_or_default())
+                    .0
+                    .path()
+                    .to_owned(),
+            );
             self.0.place = self.span.map(|span| file.place(span));
         }
         self

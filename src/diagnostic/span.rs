@@ -104,6 +104,8 @@ pub struct SourceFile {
     path: String,
     text: String,
     line_starts: Vec<usize>,
+    /// Included files, each with the first of the offsets that it was given.
+    attached: Vec<(usize, SourceFile)>,
 }
 
 /// A resolved span: all that is needed to print it.
@@ -127,6 +129,34 @@ impl SourceFile {
             path: path.into(),
             text,
             line_starts,
+            attached: Vec::new(),
+        }
+    }
+
+    /// Gives another file the offsets after this one's, and returns the first of them.
+    pub fn attach(&mut self, other: Self) -> usize {
+        let base = self.end() + 1;
+        self.attached.push((base, other));
+        base
+    }
+
+    fn end(&self) -> usize {
+        self.attached
+            .last()
+            .map_or(self.text.len(), |(base, file)| base + file.end())
+    }
+
+    /// The file that `span` is in, and where it stands there.
+    pub(super) fn resolve(&self, span: Span) -> (&Self, Span) {
+        match self.attached[..self
+            .attached
+            .partition_point(|(base, _)| *base <= span.start)]
+            .last()
+        {
+            Some((base, file)) => {
+                file.resolve((span.start - base..span.end.saturating_sub(*base)).into())
+            }
+            None => (self, span),
         }
     }
 
@@ -140,10 +170,17 @@ impl SourceFile {
 
     /// The number, from 1, of the line that holds `offset`.
     pub fn line(&self, offset: usize) -> usize {
-        self.line_starts.partition_point(|&start| start <= offset)
+        let (file, span) = self.resolve((offset..offset).into());
+        file.line_starts
+            .partition_point(|&start| start <= span.start)
     }
 
     pub fn place(&self, span: Span) -> Place {
+        let (file, span) = self.resolve(span);
+        file.own_place(span)
+    }
+
+    fn own_place(&self, span: Span) -> Place {
         const CONTEXT: usize = 400;
         let start = self.text.floor_char_boundary(span.start);
         let line = self.line(start);

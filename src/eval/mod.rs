@@ -1,23 +1,137 @@
 //! Runs the blocks of a page and checks their claims.
 
+mod block;
+mod claim;
+mod compare;
+mod computed;
+mod draw_random;
+mod family;
+mod json;
+mod scope;
 mod steps;
+mod term;
+mod word;
 
-pub use steps::Work;
+use std::collections::BTreeMap;
 
+pub use block::{Case, Origin};
+pub use compare::{Difference, difference};
+pub use computed::Computed;
+pub use json::json;
+pub use steps::{Detail, Operand, Step, Subject, Work};
+
+use self::scope::{Named, Names, Scope};
 use crate::automata::Value;
-use crate::diagnostic::{Excerpt, Result, Sink};
+use crate::automata::arithmetic::Bindings;
+use crate::diagnostic::{Diagnostic, Excerpt, Result, Sink, SourceFile, Span};
 use crate::limits::Limits;
-use crate::source::Page;
+use crate::source::block::Input;
+use crate::source::tree::Inline;
+use crate::source::{Block, Page, Textbook};
 
-pub struct Evaluated;
+#[derive(Debug, Default)]
+pub struct Evaluated {
+    /// For each of [`Page::blocks`], its cases: one, or several under a `let` range, or none for `dot`.
+    pub blocks: Vec<Vec<Case>>,
+    /// The computed values in the prose, by their spans.
+    pub values: BTreeMap<Span, Computed>,
+}
+
+/// Why something has no value.
+enum Failure {
+    New(Diagnostic),
+    /// It rests on a fault that was reported where it arose, and needs no second message.
+    Reported,
+}
+
+type Outcome<T> = Result<T, Failure>;
+
+impl From<Diagnostic> for Failure {
+    fn from(error: Diagnostic) -> Self {
+        Self::New(error)
+    }
+}
+
+fn report<T>(outcome: Outcome<T>, sink: &mut Sink) -> Option<T> {
+    match outcome {
+        Ok(value) => Some(value),
+        Err(Failure::New(error)) => sink.ok(Err(error)),
+        Err(Failure::Reported) => None,
+    }
+}
+
+pub fn is_family(block: &Block) -> bool {
+    block.lets.iter().any(|binding| binding.last.is_some())
+}
 
 /// Runs every block, those in solutions too. `variant` is 0 but for the sheets of `--variants`,
 /// which count from 1. With an error in `sink`, the result must not be shown.
-pub fn page(_page: &Page, _limits: &Limits, _variant: u64, _sink: &mut Sink) -> Evaluated {
-    todo!()
+pub fn page(page: &Page, limits: &Limits, variant: u64, sink: &mut Sink) -> Evaluated {
+    let declared = page.blocks.iter().filter_map(|block| block.name.as_ref());
+    let mut names: Names = declared
+        .map(|name| (name.as_str().to_owned(), Named::Later))
+        .collect();
+    let (textbook, none) = (page.notation.textbook, Bindings::new());
+    let mut evaluated = Evaluated::default();
+    for block in &page.blocks {
+        sink.extend(
+            block
+                .run
+                .iter()
+                .filter_map(|call| steps::named(&call.name).err()),
+        );
+        let scope = Scope {
+            names: &names,
+            own: None,
+            bindings: &none,
+            limits,
+            textbook,
+        };
+        let cases = report(family::cases(block, scope, variant, sink), sink).unwrap_or_default();
+        if let Some(name) = &block.name {
+            let unrun = if matches!(block.input, Input::Dot(_)) {
+                Named::Drawing
+            } else {
+                Named::Failed
+            };
+            names.insert(
+                name.as_str().to_owned(),
+                cases.last().map_or(unrun, Case::named),
+            );
+        }
+        evaluated.blocks.push(cases);
+    }
+    let scope = Scope {
+        names: &names,
+        own: None,
+        bindings: &none,
+        limits,
+        textbook,
+    };
+    page.walk_inlines(&mut |inline| {
+        if let Inline::Computed { name, field, span } = inline {
+            evaluated.values.extend(
+                report(computed::compute(name, field, *span, scope), sink)
+                    .map(|value| (*span, value)),
+            );
+        }
+    });
+    evaluated
 }
 
-/// The JSON of `statebook eval`.
-pub fn json(_page: &Page, _evaluated: &Evaluated) -> serde_json::Value {
-    todo!()
+/// The value of a `/regex/` on the command line.
+pub fn operand(text: &str, limits: &Limits) -> Result<Value> {
+    let (names, bindings) = (Names::new(), Bindings::new());
+    let scope = Scope {
+        names: &names,
+        own: None,
+        bindings: &bindings,
+        limits,
+        textbook: Textbook::default(),
+    };
+    match scope.language(&Excerpt::new(text, 0), None, &mut scope.trail()) {
+        Ok((operand, _)) => Ok(operand.value),
+        Err(Failure::New(error)) => Err(error.locate(&SourceFile::new("argument", text))),
+        Err(Failure::Reported) => unreachable!("only a named block can have failed"),
+    }
 }

@@ -1,7 +1,7 @@
 //! The board that a step is written on: machines as figures and tables, as the block asks.
 
 use super::diagram::{Diagram, Drawing, Figure};
-use super::{Cell, Formula, Item, Key, Row, Table, Text, count, text};
+use super::{Cell, Formula, Item, Key, Row, Table, Text, count, layout, text};
 use crate::automata::{Automaton, Label, State};
 use crate::limits::SHOWN_ROWS;
 use crate::source::block::Layout;
@@ -68,25 +68,28 @@ impl Board<'_> {
         }
         let mut diagram = Diagram::of(machine, tag);
         decorate(&mut diagram);
-        let mut figure = self.figure(diagram, caption, describe(machine));
-        figure.table = Some(transition_table(machine, tag));
-        figure.machine = Some(machine.clone());
-        Some(Item::Figure(Box::new(figure)))
+        layout::apply(self.layout, &mut diagram, Some(machine));
+        let caption = match self
+            .layout
+            .hide_dead
+            .then(|| layout::hide_dead(&mut diagram, machine))
+            .flatten()
+        {
+            Some(note) if caption.is_empty() => note,
+            Some(note) => caption.then(" ").then(note),
+            None => caption,
+        };
+        Some(Item::Figure(Box::new(Figure {
+            table: Some(transition_table(machine, tag)),
+            machine: Some(machine.clone()),
+            ..Figure::new(Drawing::Diagram(diagram), caption, describe(machine))
+        })))
     }
 
     /// A figure of any diagram, such as a GNFA, under the block's `layout`.
     pub fn figure(&self, mut diagram: Diagram, caption: Text, description: Text) -> Figure {
-        diagram.direction = self.layout.direction;
-        diagram.engine = self.layout.engine;
-        Figure {
-            file: String::new(),
-            caption,
-            description,
-            drawing: Drawing::Diagram(diagram),
-            machine: None,
-            table: None,
-            repeats: false,
-        }
+        layout::apply(self.layout, &mut diagram, None);
+        Figure::new(Drawing::Diagram(diagram), caption, description)
     }
 }
 
@@ -117,7 +120,7 @@ pub fn kind(machine: &Automaton) -> Text {
     }
 }
 
-fn describe(machine: &Automaton) -> Text {
+pub fn describe(machine: &Automaton) -> Text {
     text!(
         "State diagram of @ @ with @ over @. Start: @. Accepting: @.",
         if machine.is_deterministic() {

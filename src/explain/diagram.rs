@@ -25,6 +25,20 @@ pub struct Figure {
     pub repeats: bool,
 }
 
+impl Figure {
+    pub fn new(drawing: Drawing, caption: Text, description: Text) -> Self {
+        Self {
+            file: String::new(),
+            caption,
+            description,
+            drawing,
+            machine: None,
+            table: None,
+            repeats: false,
+        }
+    }
+}
+
 #[derive(Clone, Debug)]
 pub enum Drawing {
     Diagram(Diagram),
@@ -140,6 +154,39 @@ impl Diagram {
             if ends.is_some_and(|(p, q)| chosen(p, q)) {
                 edge.mark = mark;
             }
+        }
+    }
+
+    /// Keeps only the chosen nodes, and the chosen edges between them.
+    pub fn retain(&mut self, keep_node: impl Fn(&Node) -> bool, keep_edge: impl Fn(&Edge) -> bool) {
+        let kept: Vec<usize> = (0..self.nodes.len())
+            .filter(|&node| keep_node(&self.nodes[node]))
+            .collect();
+        let new = |old: usize| kept.binary_search(&old).ok();
+        let renumber =
+            |nodes: &mut Vec<usize>| *nodes = nodes.iter().filter_map(|&old| new(old)).collect();
+        self.nodes.retain(&keep_node);
+        let edges = self.edges.drain(..).filter(&keep_edge);
+        self.edges = edges
+            .filter_map(|edge| {
+                Some(Edge {
+                    from: new(edge.from)?,
+                    to: new(edge.to)?,
+                    ..edge
+                })
+            })
+            .collect();
+        self.boxes
+            .iter_mut()
+            .for_each(|cluster| renumber(&mut cluster.nodes));
+        self.boxes.retain(|cluster| !cluster.nodes.is_empty());
+        match &mut self.placement {
+            Placement::Rows(rows) => {
+                rows.iter_mut().for_each(renumber);
+                rows.retain(|row| !row.is_empty());
+            }
+            Placement::Fixed(places) => *places = kept.iter().map(|&old| places[old]).collect(),
+            Placement::Free | Placement::Like(_) => {}
         }
     }
 

@@ -275,3 +275,15 @@ pub fn figures(items: &[Item]) -> impl Iterator<Item = &Figure> {
         _ => &[],
     })
 }
+
+/// Calls `visit` on every figure, in the order of the page.
+pub fn each_figure(items: &mut [Item], visit: &mut impl FnMut(&mut Figure)) {
+    for item in items {
+        each_figure(item.children_mut(), visit);
+        match item {
+            Item::Figure(figure) => visit(figure),
+            Item::Stepper(stepper) => stepper.strip.iter_mut().for_each(&mut *visit),
+            _ => {}
+        }
+    }
+}

@@ -1,8 +1,146 @@
-//! To be written.
+//! Minimisation, by whichever method was asked for, up to the machine of classes.
 
-use super::board::{Board, Lesson};
-use crate::automata::minimize::Record;
+mod pairs;
+mod partition;
 
-pub fn explain(_record: &Record, _board: &Board<'_>) -> Lesson {
-    todo!()
+use super::board::{self, Board, Lesson};
+use super::subset::{self, Pass};
+use super::{Formula, Frame, Item, Key, Mark, Text, count, text};
+use crate::automata::minimize::{Record, Refinement};
+use crate::automata::{State, subset::Record as Subsets};
+use crate::limits::SHOWN_ROWS;
+
+const DFA: &str = "d";
+
+/// A method's account of the rounds: the rule, and then what can be stepped through.
+struct Account {
+    rule: Vec<Item>,
+    items: Vec<Item>,
+    frames: Vec<Frame>,
+}
+
+pub fn explain(record: &Record, board: &Board<'_>) -> Lesson {
+    let items = match record {
+        Record::Table(run) if run.dfa.size() <= pairs::MOST_STATES => {
+            refinement(run, pairs::account(run), board)
+        }
+        Record::Table(run) | Record::Partition(run) => {
+            refinement(run, partition::account(run), board)
+        }
+        Record::Brzozowski(halves) => brzozowski(halves, board),
+    };
+    Lesson {
+        title: text!("Minimisation"),
+        items,
+    }
+}
+
+fn refinement(run: &Refinement, account: Account, board: &Board<'_>) -> Vec<Item> {
+    let mut items = vec![Item::Paragraph(text!(
+        "Two states can be merged unless some word *separates* them: it is accepted from one and rejected from the other."
+    ))];
+    items.extend(unreachable(run));
+    let mut work: Vec<Item> = board
+        .drawn(&run.dfa, DFA, text!("The DFA to minimise."), |_| {})
+        .into_iter()
+        .collect();
+    if run.dfa.size() > 1 {
+        work.extend(account.rule.into_iter().chain(account.items));
+    }
+    items.push(if account.frames.len() > 1 {
+        Item::stepper(work, account.frames)
+    } else {
+        Item::group(work)
+    });
+    items.push(Item::Paragraph(conclusion(run)));
+    items.extend(board::legend(&run.result));
+    let reachable = run.result.reachable();
+    let caption = text!(
+        "The minimal DFA, with @.",
+        count(run.result.size(), "state")
+    );
+    items.push(board.machine(&run.result, "m", caption, |diagram| {
+        diagram.mark_states(Mark::New, |class| run.members(class).len() > 1);
+        diagram.fade(|class| !reachable[class.index()]);
+    }));
+    items
+}
+
+fn unreachable(run: &Refinement) -> Option<Item> {
+    (run.dfa.size() < run.input.size()).then(|| {
+        let reachable = run.input.reachable();
+        let dropped = board::state_series(
+            &run.input,
+            run.input.states().filter(|q| !reachable[q.index()]),
+        );
+        Item::Paragraph(text!("First drop what no word reaches: @.", dropped))
+    })
+}
+
+fn conclusion(run: &Refinement) -> Text {
+    if run.result.size() == run.dfa.size() {
+        return match run.dfa.size() {
+            1 => text!("With a single state there is nothing to merge."),
+            _ => text!("Every two states are separated, so none can be merged."),
+        };
+    }
+    let sizes = text!(
+        "@ become @",
+        count(run.dfa.size(), "state"),
+        crate::limits::grouped(run.result.size(), ',')
+    );
+    if run.dfa.size() > SHOWN_ROWS {
+        return text!("Each class becomes one state, so @.", sizes);
+    }
+    let merged = run
+        .result
+        .states()
+        .map(|class| run.members(class))
+        .filter(|members| members.len() > 1);
+    let classes = Text::series(merged.map(|members| class(run, members)));
+    text!(
+        "No word separates the states within @. Merging them, @.",
+        classes,
+        sizes
+    )
+}
+
+/// A set of states that points at them in the figure.
+fn class(run: &Refinement, members: &[State]) -> Formula {
+    Formula::states(&run.dfa, members.iter().copied())
+        .pointing_at(members.iter().map(|&q| Key::state(DFA, q)))
+}
+
+fn brzozowski([first, second]: &[Subsets; 2], board: &Board<'_>) -> Vec<Item> {
+    let mut items = vec![Item::Paragraph(text!(
+        "Brzozowski’s method does one thing twice: turn every edge round, swap start and accepting states, and run the subset construction. \
+         After the first pass each word leads to just one state. So in the second, two different sets always disagree on some word, and nothing is left to merge."
+    ))];
+    items.push(Item::Heading(text!(
+        "First pass: a DFA for the reversed language"
+    )));
+    items.extend(subset::work(
+        &Pass {
+            record: first,
+            nfa: "n",
+            dfa: "d",
+            row: "row",
+        },
+        board,
+        text!("The machine, reversed."),
+    ));
+    items.push(Item::Heading(text!(
+        "Second pass: back to the language itself"
+    )));
+    items.extend(subset::work(
+        &Pass {
+            record: second,
+            nfa: "nn",
+            dfa: "dd",
+            row: "line",
+        },
+        board,
+        text!("That DFA, reversed."),
+    ));
+    items
 }

@@ -1,12 +1,19 @@
 //! Records of work, told as a lecturer would: sentences, formulas, tables, figures and frames.
 
+mod block;
 mod board;
 pub mod diagram;
+mod family;
 mod formula;
 pub mod item;
+mod layout;
 mod page;
 mod regex;
+mod strip;
+mod subject;
 mod template;
+mod value;
+mod worksheet;
 
 mod affix;
 mod arden;

@@ -2,10 +2,14 @@
 
 use std::collections::BTreeMap;
 
-use super::{Figure, Item, Text};
+use super::board;
+use super::diagram::{Diagram, Drawing, Placement};
+use super::{Figure, Formula, Item, Text, Token, block};
 use crate::automata::Automaton;
-use crate::diagnostic::{Result, Span};
-use crate::eval::Evaluated;
+use crate::diagnostic::Span;
+use crate::eval::{Computed, Evaluated};
+use crate::limits::grouped;
+use crate::source::tree::{Inline, Node};
 use crate::source::{Page, Solutions};
 
 #[derive(Debug, Default)]
@@ -17,11 +21,54 @@ pub struct Explained {
 }
 
 /// Explains the blocks in the body of `page`, from which hidden solutions have been taken.
-pub fn page(_page: &Page, _evaluated: &Evaluated, _solutions: Solutions) -> Explained {
-    todo!()
+pub fn page(page: &Page, evaluated: &Evaluated, solutions: Solutions) -> Explained {
+    let mut explained = Explained {
+        blocks: vec![Vec::new(); page.blocks.len()],
+        values: BTreeMap::new(),
+    };
+    page.walk(&mut |node| {
+        if let Node::Block(at) = *node {
+            explained.blocks[at] =
+                block::explain(&page.blocks[at], &evaluated.blocks[at], solutions);
+        }
+    });
+    page.walk_inlines(&mut |inline| {
+        if let Inline::Computed { span, .. } = inline {
+            explained.values.extend(
+                evaluated
+                    .values
+                    .get(span)
+                    .map(|value| (*span, computed(value))),
+            );
+        }
+    });
+    explained
+}
+
+fn computed(value: &Computed) -> Text {
+    match value {
+        Computed::Number(number) => grouped(number, ',').into(),
+        Computed::Alphabet(alphabet) => Formula::set(alphabet.symbols()).into(),
+        Computed::Regex(regex) => Formula::from(regex).into(),
+        Computed::Words(alphabet, words, more) => {
+            let words = words.iter().map(|word| Formula::word(alphabet, word));
+            Formula::set(words.chain(more.then(|| Token::Sign('…').into()))).into()
+        }
+    }
 }
 
 /// One machine on its own, with its states at `positions` (in grid units) if they are given.
-pub fn machine_figure(_machine: &Automaton, _positions: Option<&[(f64, f64)]>) -> Figure {
-    todo!()
+pub fn machine_figure(machine: &Automaton, positions: Option<&[(f64, f64)]>) -> Figure {
+    let mut diagram = Diagram::of(machine, "m");
+    if let Some(positions) = positions {
+        diagram.placement = Placement::Fixed(positions.iter().copied().map(Some).collect());
+    }
+    Figure {
+        machine: Some(machine.clone()),
+        ..Figure::new(
+            Drawing::Diagram(diagram),
+            Text::default(),
+            board::describe(machine),
+        )
+    }
 }

@@ -6,11 +6,13 @@ mod closure;
 mod expressions;
 mod languages;
 mod machines;
+mod trail;
 
 pub use call::Call;
+pub use trail::{Detail, Operand, Step, Subject, Trail};
 
 use crate::automata::{self, Value};
-use crate::diagnostic::Result;
+use crate::diagnostic::{Diagnostic, Excerpt, Result, unknown};
 
 pub type Run = fn(&mut Call<'_>) -> Result<Done>;
 
@@ -54,6 +56,31 @@ pub const OPERATORS: &[(&str, Run)] = &[
     ("xor", closure::xor),
     ("concat", closure::concat),
 ];
+
+/// The row of a step that an author names.
+pub fn named(name: &Excerpt) -> Result<(&'static str, Run)> {
+    let find = |rows: &[(&'static str, Run)]| {
+        rows.iter()
+            .copied()
+            .find(|(op, _)| op.eq_ignore_ascii_case(name.as_str()))
+    };
+    find(STEPS).ok_or_else(|| {
+        let error = match find(OPERATORS) {
+            Some((op, _)) => Diagnostic::error(format!("`{op}` takes two languages, so it is an operator and not a step"))
+                .hint("write it in a `construct` block, as in `from: A ∪ B`; the others are `∩`, `\\`, `Δ` and `·`"),
+            None => unknown("step", name.as_str(), STEPS.iter().map(|(op, _)| op)),
+        };
+        error.at(name.span())
+    })
+}
+
+fn row(op: &str) -> (&'static str, Run) {
+    *STEPS
+        .iter()
+        .chain(OPERATORS)
+        .find(|(name, _)| *name == op)
+        .expect("a step of the table")
+}
 
 /// The record of a step. It holds all that its explanation needs, its input and result too.
 #[derive(Debug)]

@@ -1,0 +1,136 @@
+//! Random machines and regexes for exercises.
+//!
+//! A seed must give the same exercise in every release. Each call on the generator, and its
+//! place in the order, is therefore fixed; a better generator has to be a new `kind`.
+
+use super::regex::Kind;
+use super::rng::Rng;
+use super::{Alphabet, Automaton, Expression, Label, Letter, Names, Regex, State};
+
+fn accepting(size: usize, rng: &mut Rng) -> Vec<bool> {
+    let certain = rng.below(size);
+    (0..size).map(|q| rng.percent(20) || q == certain).collect()
+}
+
+/// A complete DFA in which every state can be reached.
+pub fn dfa(size: usize, alphabet: &Alphabet, rng: &mut Rng) -> Automaton {
+    let width = alphabet.len();
+    let mut table: Vec<State> = (0..size * width)
+        .map(|_| State::new(rng.below(size)))
+        .collect();
+    let mut free: Vec<usize> = Vec::new();
+    for q in 1..size {
+        free.extend((q - 1) * width..q * width);
+        table[free.swap_remove(rng.below(free.len()))] = State::new(q);
+    }
+    Automaton::dfa(
+        alphabet.clone(),
+        Names::numbered("q", 0),
+        State::new(0),
+        accepting(size, rng),
+        table,
+    )
+}
+
+/// An NFA in which every state is useful and there is a real choice, or an ε-edge if `epsilon`.
+/// Many draws are not, and give `None`.
+pub fn nfa(size: usize, alphabet: &Alphabet, epsilon: bool, rng: &mut Rng) -> Option<Automaton> {
+    let label = |p: usize, q: usize, rng: &mut Rng| -> Label {
+        let silent = rng.percent(25) && epsilon && p != q;
+        Some(Letter::new(rng.below(alphabet.len()))).filter(|_| !silent)
+    };
+    let accepting = accepting(size, rng);
+    let mut arrows: Vec<(usize, usize)> = (1..size)
+        .map(|q| (q - 1 - rng.below(q.min(2)), q))
+        .collect();
+    arrows.extend((0..size).map(|p| (p, rng.below(size))));
+    arrows.extend(
+        (0..(size * alphabet.len()).div_ceil(8)).map(|_| (rng.below(size), rng.below(size))),
+    );
+    let edges = arrows
+        .into_iter()
+        .map(|(p, q)| (State::new(p), label(p, q, rng), State::new(q)))
+        .collect();
+    let machine = Automaton::new(
+        alphabet.clone(),
+        Names::numbered("q", 0),
+        vec![State::new(0)],
+        accepting,
+        edges,
+    );
+    let worthy = !machine.is_deterministic()
+        && machine.has_epsilon() == epsilon
+        && !machine.useful().contains(&false);
+    worthy.then_some(machine)
+}
+
+/// An expression of `size` symbols, with a star in it. A draw with none gives `None`.
+pub fn expression(size: usize, alphabet: &Alphabet, rng: &mut Rng) -> Option<Expression> {
+    fn has_star(regex: &Regex) -> bool {
+        is_star(regex) || regex.kind().operands().iter().any(has_star)
+    }
+    Some(regex(size, alphabet, rng))
+        .filter(has_star)
+        .map(|regex| Expression {
+            regex,
+            alphabet: alphabet.clone(),
+        })
+}
+
+fn is_star(regex: &Regex) -> bool {
+    matches!(regex.kind(), Kind::Star(_))
+}
+
+/// Avoids what nobody would write: `a+a`, `a*a*`, `(a*+b)*` and `(a*b*)*`.
+fn regex(size: usize, alphabet: &Alphabet, rng: &mut Rng) -> Regex {
+    let body = if size == 1 {
+        Regex::new(Kind::Symbol(
+            alphabet.symbols()[rng.below(alphabet.len())].clone(),
+        ))
+    } else {
+        let left = 1 + rng.below(size - 1);
+        let parts = [
+            regex(left, alphabet, rng),
+            regex(size - left, alphabet, rng),
+        ];
+        join(parts, rng.percent(35))
+    };
+    let starred_already = match body.kind() {
+        Kind::Union(terms) => terms.iter().any(is_star),
+        Kind::Concat(factors) => factors.iter().all(is_star),
+        _ => false,
+    };
+    if rng.percent(25) && !starred_already {
+        Regex::new(Kind::Star(body))
+    } else {
+        body
+    }
+}
+
+fn join(parts: [Regex; 2], prefer_union: bool) -> Regex {
+    let flattened = |union: bool| -> Vec<Regex> {
+        let each = parts.iter().flat_map(|part| match (part.kind(), union) {
+            (Kind::Union(inner), true) | (Kind::Concat(inner), false) => &inner[..],
+            _ => std::slice::from_ref(part),
+        });
+        each.cloned().collect()
+    };
+    let (terms, mut factors) = (flattened(true), flattened(false));
+    let bare = |term: &Regex| {
+        if is_star(term) {
+            term.kind().operands()[0].clone()
+        } else {
+            term.clone()
+        }
+    };
+    let distinct: rustc_hash::FxHashSet<Regex> = terms.iter().map(bare).collect();
+    if prefer_union && distinct.len() == terms.len() {
+        return Regex::new(Kind::Union(terms));
+    }
+    for at in 1..factors.len() {
+        if factors[at] == factors[at - 1] {
+            factors[at] = bare(&factors[at]);
+        }
+    }
+    Regex::new(Kind::Concat(factors))
+}

@@ -1,0 +1,196 @@
+//! Runs one block once: its input, its steps and its claims.
+
+use super::claim::{Checker, Verdict};
+use super::compare;
+use super::scope::{Named, Scope};
+use super::steps::{self, Operand, Step, Subject, Trail};
+use super::{Failure, Outcome};
+use crate::automata::arithmetic::Bindings;
+use crate::automata::{Alphabet, Expression, Regex, Value};
+use crate::diagnostic::{Diagnostic, Excerpt, Result, Sink};
+use crate::source::Block;
+use crate::source::block::Input;
+
+/// One run of a block. A `let` range gives several.
+#[derive(Debug)]
+pub struct Case {
+    pub bindings: Bindings,
+    pub origin: Origin,
+    /// What the steps of `run` started from.
+    pub input: Value,
+    /// Those of `from`, then those of `run`.
+    pub steps: Vec<Step>,
+    pub result: Value,
+}
+
+/// Where the input came from.
+#[derive(Debug)]
+pub enum Origin {
+    Given,
+    Chain(Vec<Regex>),
+    From(Subject),
+}
+
+impl Case {
+    pub fn named(&self) -> Named {
+        Named::Language {
+            input: self.input.clone(),
+            result: self.result.clone(),
+        }
+    }
+
+    /// The number of states in all of its machines.
+    pub fn weight(&self) -> usize {
+        let values = std::iter::once(&self.input).chain(self.steps.iter().map(|step| &step.result));
+        values
+            .filter_map(Value::machine)
+            .map(|machine| machine.size())
+            .sum()
+    }
+}
+
+/// Runs a block whose input is not random.
+pub fn run(block: &Block, scope: Scope<'_>, sink: &mut Sink) -> Outcome<Case> {
+    let mut trail = scope.trail();
+    let declared = block.alphabet.as_ref();
+    let (input, origin): (Value, Origin) = match &block.input {
+        Input::Value(value) => (value.clone(), Origin::Given),
+        Input::Pattern(pattern) => (scope.regex(pattern, declared, None)?.into(), Origin::Given),
+        Input::Chain(links) => chain(links, declared, scope, sink)?,
+        Input::From(text) => {
+            let (operand, subject) = scope.language(text, declared, &mut trail)?;
+            (
+                widened(operand.value, declared).map_err(|error| error.at(text.span()))?,
+                Origin::From(subject),
+            )
+        }
+        Input::Random(_) | Input::Dot(_) | Input::Broken => return Err(Failure::Reported),
+    };
+    finish(block, scope, input, origin, trail, sink)
+}
+
+/// Takes `input` through the steps of `run`.
+pub fn finish(
+    block: &Block,
+    scope: Scope<'_>,
+    input: Value,
+    origin: Origin,
+    mut trail: Trail<'_>,
+    sink: &mut Sink,
+) -> Outcome<Case> {
+    let mut result = input.clone();
+    for call in &block.run {
+        // An unknown step is reported before the block runs.
+        let (op, _) = steps::named(&call.name).map_err(|_| Failure::Reported)?;
+        result = trail.apply(
+            op,
+            call.options.as_ref(),
+            vec![Operand {
+                value: result,
+                subject: None,
+            }],
+            call.name.span(),
+        )?;
+    }
+    sink.extend(trail.warnings);
+    Ok(Case {
+        bindings: scope.bindings.clone(),
+        origin,
+        input,
+        steps: trail.steps,
+        result,
+    })
+}
+
+/// The verdict on each claim, as it is asked for.
+pub fn with_verdicts<T>(
+    block: &Block,
+    case: &Case,
+    scope: Scope<'_>,
+    consume: impl FnOnce(&mut dyn Iterator<Item = Outcome<Verdict>>) -> T,
+) -> T {
+    let named = case.named();
+    let own = block.name.as_ref().map(|name| (name.as_str(), &named));
+    let checker = Checker::new(Scope { own, ..scope }, &case.result);
+    consume(&mut block.expect.iter().map(|claim| checker.check(claim)))
+}
+
+pub fn check_claims(block: &Block, case: &Case, scope: Scope<'_>, sink: &mut Sink) {
+    with_verdicts(block, case, scope, |verdicts| {
+        sink.extend(verdicts.filter_map(|verdict| match verdict {
+            Ok(Verdict::Doubtful(fault) | Verdict::False(fault)) | Err(Failure::New(fault)) => {
+                Some(fault)
+            }
+            Ok(Verdict::True) | Err(Failure::Reported) => None,
+        }));
+    });
+}
+
+fn widened(value: Value, declared: Option<&Alphabet>) -> Result<Value> {
+    let Some(declared) = declared else {
+        return Ok(value);
+    };
+    match value
+        .alphabet()
+        .symbols()
+        .iter()
+        .find(|symbol| declared.letter(symbol).is_none())
+    {
+        Some(symbol) => Err(Diagnostic::error(format!(
+            "this uses the symbol `{symbol}`, which `alphabet` does not list"
+        ))
+        .hint("add it to `alphabet`, or remove that key")),
+        None => Ok(value.over(declared)),
+    }
+}
+
+/// Reads each line of a `chain` and checks it against the one before.
+fn chain(
+    links: &[Excerpt],
+    declared: Option<&Alphabet>,
+    scope: Scope<'_>,
+    sink: &mut Sink,
+) -> Outcome<(Value, Origin)> {
+    let readable = links
+        .iter()
+        .filter_map(|link| scope.regex(link, declared, None).ok());
+    let alphabet = readable.fold(Alphabet::default(), |all, expression| {
+        all.union(&expression.alphabet)
+    });
+    let lines: Vec<Option<Expression>> = links
+        .iter()
+        .map(|link| sink.ok(scope.regex(link, declared, Some(&alphabet))))
+        .collect();
+    for (pair, link) in lines.windows(2).zip(links.iter().skip(1)) {
+        if let [Some(above), Some(below)] = pair {
+            sink.ok(check_link(above, below, scope).map_err(|error| error.at(link.span())));
+        }
+    }
+    let lines: Vec<Expression> = lines
+        .into_iter()
+        .collect::<Option<_>>()
+        .ok_or(Failure::Reported)?;
+    let last = lines.last().ok_or(Failure::Reported)?.clone();
+    Ok((
+        last.into(),
+        Origin::Chain(lines.into_iter().map(|line| line.regex).collect()),
+    ))
+}
+
+fn check_link(above: &Expression, below: &Expression, scope: Scope<'_>) -> Result<()> {
+    let Some(found) =
+        compare::difference(&above.clone().into(), &below.clone().into(), scope.limits)?
+    else {
+        return Ok(());
+    };
+    let (has, lacks) = if found.in_left {
+        ("the line above", "this one")
+    } else {
+        ("this line", "the one above")
+    };
+    Err(Diagnostic::error(format!(
+        "this is not equal to the line above: {has} accepts `{}`, and {lacks} does not",
+        found.word
+    ))
+    .hint("no shorter word tells the two apart"))
+}

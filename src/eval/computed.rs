@@ -1,0 +1,57 @@
+//! Values in the prose: `` `=R.states` ``.
+
+use super::Outcome;
+use super::scope::Scope;
+use crate::automata::{Alphabet, Regex, Value, Word, language};
+use crate::diagnostic::{Diagnostic, Excerpt, Span, unknown};
+
+const FIRST_WORDS: usize = 8;
+
+#[derive(Debug)]
+pub enum Computed {
+    Number(usize),
+    Alphabet(Alphabet),
+    Regex(Regex),
+    /// The first words, and whether there are more.
+    Words(Alphabet, Vec<Word>, bool),
+}
+
+pub fn compute(name: &str, field: &str, span: Span, scope: Scope<'_>) -> Outcome<Computed> {
+    // The span opens with a backtick and `=`.
+    let value = scope.lookup(&Excerpt::new(name, span.start + 2))?;
+    let placed = |error: Diagnostic| error.at(span);
+    Ok(match (field, &value) {
+        ("states", Value::Machine(machine)) => Computed::Number(machine.size()),
+        ("states", Value::Expression(_)) => {
+            let error = Diagnostic::error(format!("`{name}` is a regex, and has no states"));
+            return Err(placed(error)
+                .hint("end its `run` with a step that gives a machine, such as `minimize`")
+                .into());
+        }
+        ("alphabet", _) => Computed::Alphabet(value.alphabet().clone()),
+        ("regex", _) => Computed::Regex(regex(value, span, scope)?),
+        ("words", _) => {
+            let dfa = language::machine_of(&value, scope.limits)
+                .and_then(|machine| language::minimal_dfa(&machine, scope.limits));
+            let mut words = language::first_words(&dfa.map_err(placed)?, FIRST_WORDS + 1);
+            let more = words.len() > FIRST_WORDS;
+            words.truncate(FIRST_WORDS);
+            Computed::Words(value.alphabet().clone(), words, more)
+        }
+        _ => {
+            return Err(placed(unknown(
+                "computed value",
+                field,
+                ["states", "alphabet", "regex", "words"],
+            ))
+            .into());
+        }
+    })
+}
+
+fn regex(value: Value, span: Span, scope: Scope<'_>) -> Outcome<Regex> {
+    match value {
+        Value::Expression(expression) => Ok(expression.regex),
+        Value::Machine(_) => regex(scope.trail().then("eliminate", value, span)?, span, scope),
+    }
+}

@@ -1,0 +1,164 @@
+//! The names that a page has defined so far, and the values of language expressions over them.
+
+use std::collections::BTreeMap;
+
+use super::steps::{Operand, Subject, Trail};
+use super::term::{Kind, SLASHES, Term};
+use super::{Failure, Outcome};
+use crate::automata::arithmetic::Bindings;
+use crate::automata::regex::{self, Syntax};
+use crate::automata::{Alphabet, Expression, Value};
+use crate::diagnostic::{Diagnostic, Excerpt, Result, unknown};
+use crate::limits::Limits;
+use crate::source::Textbook;
+
+#[derive(Clone)]
+pub enum Named {
+    Language {
+        input: Value,
+        result: Value,
+    },
+    /// A `dot` block.
+    Drawing,
+    /// A block with an error.
+    Failed,
+    /// A block further down the page.
+    Later,
+}
+
+pub type Names = BTreeMap<String, Named>;
+
+#[derive(Clone, Copy)]
+pub struct Scope<'a> {
+    pub names: &'a Names,
+    /// The block whose claims are being checked, which they may name.
+    pub own: Option<(&'a str, &'a Named)>,
+    pub bindings: &'a Bindings,
+    pub limits: &'a Limits,
+    pub textbook: Textbook,
+}
+
+impl<'a> Scope<'a> {
+    pub fn trail(&self) -> Trail<'a> {
+        Trail::new(self.limits, self.textbook)
+    }
+
+    pub fn regex(
+        &self,
+        pattern: &Excerpt,
+        declared: Option<&Alphabet>,
+        ambient: Option<&Alphabet>,
+    ) -> Result<Expression> {
+        let e_is_epsilon = self.textbook == Textbook::Lewis;
+        regex::parse(
+            pattern,
+            Syntax {
+                declared,
+                ambient,
+                e_is_epsilon,
+                bindings: self.bindings,
+                limits: self.limits,
+            },
+        )
+    }
+
+    /// The value of `A` or `A.input`.
+    pub fn lookup(&self, typed: &Excerpt) -> Outcome<Value> {
+        let name = typed
+            .as_str()
+            .strip_suffix(".input")
+            .unwrap_or(typed.as_str());
+        let own = self
+            .own
+            .filter(|(own, _)| *own == name)
+            .map(|(_, named)| named);
+        let error = match own.or(self.names.get(name)) {
+            Some(Named::Language { result, .. }) if name == typed.as_str() => return Ok(result.clone()),
+            Some(Named::Language { input, .. }) => return Ok(input.clone()),
+            Some(Named::Failed) => return Err(Failure::Reported),
+            Some(Named::Drawing) => Diagnostic::error(format!("`{name}` is a drawing, and has no language"))
+                .hint("to read DOT as a machine, save it and name it with `file:` in an `automaton` block"),
+            Some(Named::Later) => Diagnostic::error(format!("`{name}` is not defined yet"))
+                .hint("a block can use only the blocks above it; move that one up"),
+            None => self.no_such(name),
+        };
+        Err(error.at(typed.span()).into())
+    }
+
+    fn no_such(&self, name: &str) -> Diagnostic {
+        let error = unknown("block named", name, self.names.keys());
+        let error = if name.starts_with(char::is_uppercase) {
+            error
+        } else {
+            error.hint(SLASHES)
+        };
+        error.hint(format!(
+            "to name a block on this page, give it `name: {name}`"
+        ))
+    }
+
+    /// Evaluates a language expression, leaving its steps on `trail`. Σ and complements range
+    /// over the symbols of every operand and of `ambient`.
+    pub fn language(
+        &self,
+        text: &Excerpt,
+        ambient: Option<&Alphabet>,
+        trail: &mut Trail<'_>,
+    ) -> Outcome<(Operand, Subject)> {
+        let term = Term::parse(text)?;
+        let mut alphabet = ambient.cloned().unwrap_or_default();
+        for leaf in term.leaves() {
+            if let Kind::Name(name) = &leaf.kind {
+                alphabet = alphabet.union(self.lookup(name)?.alphabet());
+            }
+        }
+        for leaf in term.leaves() {
+            // One that fails here may only need the symbols of a later one; it is read again below.
+            if let Kind::Regex(pattern) = &leaf.kind
+                && let Ok(expression) = self.regex(pattern, None, Some(&alphabet))
+            {
+                alphabet = alphabet.union(&expression.alphabet);
+            }
+        }
+        let operand = self.term(&term, &alphabet, trail)?;
+        let subject = operand.subject.clone().expect("a term names its value");
+        Ok((operand, subject))
+    }
+
+    fn term(&self, term: &Term, alphabet: &Alphabet, trail: &mut Trail<'_>) -> Outcome<Operand> {
+        let mut operand = |term: &Term| self.term(term, alphabet, trail);
+        let (op, mut operands) = match &term.kind {
+            Kind::Name(name) => {
+                return Ok(Operand::new(
+                    self.lookup(name)?,
+                    Subject::Name(name.as_str().to_owned()),
+                ));
+            }
+            Kind::Regex(pattern) => {
+                let expression = self.regex(pattern, None, Some(alphabet))?;
+                return Ok(Operand::new(
+                    expression.clone().into(),
+                    Subject::Regex(expression.regex),
+                ));
+            }
+            Kind::Unary(op, term) => (*op, vec![operand(term)?]),
+            Kind::Binary(op, terms) => (*op, vec![operand(&terms[0])?, operand(&terms[1])?]),
+        };
+        if op == "complement" {
+            operands[0].value = operands[0]
+                .value
+                .over(&alphabet.union(operands[0].value.alphabet()));
+        }
+        let subject = Subject::Step(
+            op,
+            operands
+                .iter()
+                .filter_map(|operand| operand.subject.clone())
+                .collect(),
+        );
+        Ok(Operand::new(
+            trail.apply(op, None, operands, term.span)?,
+            subject,
+        ))
+    }
+}

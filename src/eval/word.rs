@@ -1,0 +1,79 @@
+//! Words as authors type them.
+
+use crate::automata::{Alphabet, Word, spells_epsilon};
+use crate::diagnostic::{Diagnostic, Excerpt, Result};
+use crate::source::Textbook;
+
+/// Each piece between spaces is a symbol, or else a run of one-character symbols.
+pub fn read(text: &Excerpt, alphabet: &Alphabet, textbook: Textbook) -> Result<Word> {
+    let typed = text.as_str();
+    if let Some(letter) = alphabet.letter(typed) {
+        return Ok(vec![letter]);
+    }
+    let mut word = Word::new();
+    for piece in typed.split_whitespace() {
+        let single = |c: char| alphabet.letter(c.encode_utf8(&mut [0; 4]));
+        let letters = alphabet
+            .letter(piece)
+            .map(|letter| vec![letter])
+            .or_else(|| piece.chars().map(single).collect());
+        match letters {
+            Some(letters) => word.extend(letters),
+            None if spells_epsilon(piece) || piece == "e" && textbook == Textbook::Lewis => {}
+            None => return Err(foreign(text, piece, alphabet)),
+        }
+    }
+    Ok(word)
+}
+
+fn foreign(text: &Excerpt, piece: &str, alphabet: &Alphabet) -> Diagnostic {
+    let stranger = piece
+        .matches(|c: char| alphabet.letter(c.encode_utf8(&mut [0; 4])).is_none())
+        .next();
+    let symbol = stranger
+        .filter(|_| !alphabet.has_long_symbols())
+        .unwrap_or(piece);
+    let start = symbol.as_ptr() as usize - text.as_str().as_ptr() as usize;
+    let listed: Vec<&str> = alphabet
+        .symbols()
+        .iter()
+        .take(40)
+        .map(|symbol| &**symbol)
+        .collect();
+    let advice = match (alphabet.has_long_symbols(), symbol) {
+        (true, _) => "put a space between the symbols of a word",
+        (_, ",") => "several words go in a list, as in `[01, 10]`",
+        _ => "to allow it, list it under `alphabet`",
+    };
+    Diagnostic::error(format!(
+        "`{symbol}` is not in the alphabet {{{}}}",
+        listed.join(", ")
+    ))
+    .at(text.span_of(start..start + symbol.len()))
+    .hint(advice)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn spelled(text: &str, symbols: &[&str]) -> Result<String> {
+        let alphabet = Alphabet::new(symbols.iter().copied());
+        read(&Excerpt::new(text, 0), &alphabet, Textbook::Hopcroft)
+            .map(|word| alphabet.symbols_of(&word).join("/"))
+    }
+
+    #[test]
+    fn symbols_of_the_alphabet_win_over_spellings_of_the_empty_word() {
+        assert_eq!(spelled("eps", &["a"]).unwrap(), "");
+        assert_eq!(spelled("eps", &["e", "p", "s"]).unwrap(), "e/p/s");
+        assert_eq!(
+            spelled("coin ab coin", &["a", "b", "coin"]).unwrap(),
+            "coin/a/b/coin"
+        );
+        assert_eq!(
+            spelled("ab é", &["a", "b"]).unwrap_err().span,
+            Some((3..5).into())
+        );
+    }
+}

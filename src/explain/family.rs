@@ -1,0 +1,124 @@
+//! A `let` range: how the size after each step grows.
+
+use super::item::{Plot, Series};
+use super::{Cell, Formula, Item, Row, Table, Text, math, text};
+use crate::automata::Value;
+use crate::eval::{Case, Step};
+use crate::limits::grouped;
+use crate::source::Block;
+
+struct Column {
+    label: Text,
+    sizes: Vec<usize>,
+}
+
+pub fn explain(block: &Block, cases: &[Case]) -> Vec<Item> {
+    let ranges: Vec<usize> = (0..block.lets.len())
+        .filter(|&at| block.lets[at].last.is_some())
+        .collect();
+    let variable = |at: usize| Formula::name(block.lets[at].name.as_str());
+    let columns = columns(cases);
+    let mut head: Vec<Text> = ranges.iter().map(|&at| variable(at).into()).collect();
+    head.extend(matches!(cases[0].input, Value::Expression(_)).then(|| "Expression".into()));
+    head.extend(columns.iter().map(|column| column.label.clone()));
+    let rows = cases.iter().enumerate().map(|(row, case)| {
+        let mut cells: Vec<Cell> = ranges
+            .iter()
+            .map(|&at| math!("@", case.bindings[at].1).into())
+            .collect();
+        if let Value::Expression(expression) = &case.input {
+            cells.push(Formula::from(&expression.regex).into());
+        }
+        cells.extend(
+            columns
+                .iter()
+                .map(|column| math!("@", grouped(column.sizes[row], ',')).into()),
+        );
+        Row::of(cells)
+    });
+    let unit = unit(&cases[0]);
+    let caption = if columns.is_empty() {
+        Text::default()
+    } else {
+        text!("The number of @ after each step.", unit)
+    };
+    let mut items = vec![Item::Table(Table {
+        caption,
+        head,
+        rows: rows.collect(),
+        stubs: ranges.len(),
+        ..Table::default()
+    })];
+    if let (&[at], false) = (&ranges[..], columns.is_empty() || cases.len() < 2) {
+        let series = columns.into_iter().map(|Column { label, sizes }| Series {
+            label,
+            points: cases
+                .iter()
+                .map(|case| case.bindings[at].1)
+                .zip(sizes)
+                .collect(),
+        });
+        items.push(Item::Plot(Plot {
+            description: format!(
+                "A plot of the table: {unit} against {}.",
+                block.lets[at].name.as_str()
+            ),
+            x_label: variable(at).into(),
+            y_label: unit.into(),
+            series: series.collect(),
+        }));
+    }
+    vec![Item::Row(items)]
+}
+
+/// Implied steps are left out, since they may differ from case to case.
+fn asked(case: &Case) -> impl Iterator<Item = &Step> {
+    case.steps.iter().filter(|step| !step.implied)
+}
+
+fn columns(cases: &[Case]) -> Vec<Column> {
+    let size = |value: &Value| match value {
+        Value::Machine(machine) => machine.size(),
+        Value::Expression(expression) => expression.regex.length(),
+    };
+    let given = cases[0]
+        .input
+        .machine()
+        .filter(|_| matches!(cases[0].origin, crate::eval::Origin::Given));
+    let input = given.map(|_| Column {
+        label: "Given".into(),
+        sizes: cases.iter().map(|case| size(&case.input)).collect(),
+    });
+    let steps = asked(&cases[0]).enumerate().map(|(at, step)| Column {
+        label: label(step),
+        sizes: cases
+            .iter()
+            .filter_map(|case| asked(case).nth(at))
+            .map(|step| size(&step.result))
+            .collect(),
+    });
+    input.into_iter().chain(steps).collect()
+}
+
+fn label(step: &Step) -> Text {
+    match step.op {
+        "thompson" => text!("Thompson’s NFA"),
+        "glushkov" => text!("Glushkov’s NFA"),
+        "partial-derivatives" => text!("Antimirov’s NFA"),
+        "derivatives" => text!("Derivative DFA"),
+        "subset" => text!("Subset DFA"),
+        "minimize" => text!("Minimal DFA"),
+        op => text!("After @", op),
+    }
+}
+
+fn unit(case: &Case) -> &'static str {
+    let machines = asked(case)
+        .filter(|step| step.result.machine().is_some())
+        .count();
+    match (machines, asked(case).count() - machines) {
+        (_, 0) => "states",
+        (0, _) if case.input.machine().is_none() => "symbols",
+        _ => "states or symbols",
+    }
+}

@@ -1,0 +1,83 @@
+//! A machine or an expression on its own: what a block starts from, or ends with.
+
+use super::board::{self, Board};
+use super::{Equation, Formula, Item, Text, math, subject};
+use crate::automata::{Automaton, Regex, Value};
+use crate::eval::{Case, Origin, Subject};
+use crate::source::block::Show;
+
+pub fn shown(value: &Value, name: Option<Formula>, board: &Board<'_>) -> Item {
+    match (value, name) {
+        (Value::Machine(machine), _) => board.machine(machine, "m", Text::default(), |_| {}),
+        (Value::Expression(expression), None) => Item::Display((&expression.regex).into()),
+        (Value::Expression(expression), Some(name)) => {
+            Item::Display(math!("@ = @", name, expression.regex))
+        }
+    }
+}
+
+pub fn chain(lines: &[Regex]) -> Item {
+    match lines {
+        [only] => Item::Display(only.into()),
+        _ => Item::Equations(vec![
+            lines[1..]
+                .iter()
+                .fold(Equation::of((&lines[0]).into()), |all, line| {
+                    all.equals(line.into())
+                }),
+        ]),
+    }
+}
+
+/// A language expression with operators, and the regexes that its names stand for.
+pub fn compound(case: &Case) -> Option<Vec<Item>> {
+    let Origin::From(whole @ Subject::Step(..)) = &case.origin else {
+        return None;
+    };
+    let mut named: Vec<(&str, &Regex)> = Vec::new();
+    for operand in case.steps.iter().flat_map(|step| &step.inputs) {
+        if let (Some(Subject::Name(name)), Value::Expression(expression)) =
+            (&operand.subject, &operand.value)
+            && named.iter().all(|(seen, _)| seen != name)
+        {
+            named.push((name, &expression.regex));
+        }
+    }
+    let mut items = vec![Item::Display(whole.into())];
+    let meanings = named
+        .iter()
+        .map(|(name, regex)| math!("@ = @", subject::name(name), regex));
+    items.extend(
+        (!named.is_empty())
+            .then(|| Item::Paragraph(super::text!("Here @.", Text::series(meanings)))),
+    );
+    Some(items)
+}
+
+/// The forms that `show` asks for beside the drawing. A tuple needs its table, for δ.
+pub fn forms(value: &Value, show: Show) -> Vec<Item> {
+    let Some(machine) = value.machine().filter(|_| show.table || show.tuple) else {
+        return Vec::new();
+    };
+    let mut items: Vec<Item> = show.tuple.then(|| tuple(machine)).into_iter().collect();
+    let mut table = board::transition_table(machine, "t");
+    if show.tuple {
+        table.head[0] = math!("δ").into();
+    }
+    items.push(Item::Table(table));
+    items.extend(board::cut_note(machine.size(), "state"));
+    items
+}
+
+fn tuple(machine: &Automaton) -> Item {
+    let start = match machine.start() {
+        [only] => Formula::state(machine, *only),
+        several => Formula::states(machine, several.iter().copied()),
+    };
+    Item::Equations(vec![
+        Equation::of(math!("M")).equals(math!("(Q,Σ,δ,@,F)", start)),
+        Equation::of(math!("Q")).equals(Formula::states(machine, machine.states())),
+        Equation::of(math!("Σ")).equals(Formula::set(machine.alphabet().symbols())),
+        Equation::of(math!("F")).equals(Formula::states(machine, machine.accepting())),
+    ])
+}
