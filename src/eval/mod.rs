@@ -10,6 +10,7 @@ mod json;
 mod scope;
 mod steps;
 mod term;
+mod wishes;
 mod word;
 
 use std::collections::BTreeMap;
@@ -88,6 +89,9 @@ pub fn page(page: &Page, limits: &Limits, variant: u64, sink: &mut Sink) -> Eval
             textbook,
         };
         let cases = report(family::cases(block, scope, variant, sink), sink).unwrap_or_default();
+        if let Some(case) = cases.first() {
+            wishes::check(block, case, sink);
+        }
         if let Some(name) = &block.name {
             let unrun = if matches!(block.input, Input::Dot(_)) {
                 Named::Drawing

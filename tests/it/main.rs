@@ -6,6 +6,7 @@ mod blocks;
 mod browser;
 mod build;
 mod closure;
+mod docs;
 mod expressions;
 mod figures;
 mod handout;
