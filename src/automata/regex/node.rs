@@ -18,6 +18,7 @@ pub struct Regex(Arc<Node>);
 struct Node {
     kind: Kind,
     fingerprint: u128,
+    shape: u128,
     size: usize,
     spelled_size: usize,
     length: usize,
@@ -67,7 +68,8 @@ impl Kind {
         }
     }
 
-    fn fingerprint(&self) -> u128 {
+    /// A hash of the operator and of the given hashes of its operands.
+    fn hash(&self, operands: impl Iterator<Item = u128>) -> u128 {
         let (tag, own): (u64, u128) = match self {
             Self::Empty => (0, 0),
             Self::Epsilon => (1, 0),
@@ -83,8 +85,15 @@ impl Kind {
         let mix = |left: u128, right: u128| {
             xxh3_128([left.to_le_bytes(), right.to_le_bytes()].as_flattened())
         };
-        let operands = self.operands().iter().map(|r| r.0.fingerprint);
         operands.fold(mix(tag.into(), own), mix)
+    }
+
+    fn shape(&self) -> u128 {
+        let shapes = self.operands().iter().map(Regex::shape);
+        match self {
+            Self::Union(_) => self.hash(shapes.reduce(u128::wrapping_add).into_iter()),
+            _ => self.hash(shapes),
+        }
     }
 
     fn total(&self, measure: fn(&Regex) -> usize) -> usize {
@@ -121,9 +130,14 @@ impl Kind {
 }
 
 impl Regex {
+    /// An operand with more parts than this stays nested, or adding one part at a time would
+    /// take quadratic time.
+    pub const FLATTENED: usize = 64;
+
     pub fn new(kind: Kind) -> Self {
         Self(Arc::new(Node {
-            fingerprint: kind.fingerprint(),
+            fingerprint: kind.hash(kind.operands().iter().map(|r| r.0.fingerprint)),
+            shape: kind.shape(),
             size: kind.total(Self::size).saturating_add(1),
             spelled_size: kind.spelled_size(),
             length: kind.length(),
@@ -167,7 +181,10 @@ impl Regex {
     ) -> Self {
         let mut all: Vec<Self> = Vec::new();
         for operand in operands {
-            all.extend_from_slice(parts(&operand));
+            match parts(&operand) {
+                parts if parts.len() <= Self::FLATTENED => all.extend_from_slice(parts),
+                _ => all.push(operand),
+            }
         }
         match all.len() {
             0 => Self::new(none),
@@ -202,6 +219,35 @@ impl Regex {
             Kind::Concat(factors) => factors,
             _ => std::slice::from_ref(self),
         }
+    }
+
+    /// A fingerprint that ignores the order of the terms in each union.
+    pub fn shape(&self) -> u128 {
+        self.0.shape
+    }
+
+    /// What a star repeats, if this is one.
+    pub fn starred(&self) -> Option<&Self> {
+        match self.kind() {
+            Kind::Star(body) => Some(body),
+            _ => None,
+        }
+    }
+
+    /// The union or concatenation that Σ, `?` or a power is short for. Anything else stays.
+    pub fn unabbreviated(&self) -> Self {
+        match self.kind() {
+            Kind::Any(all) => Self::union(all.symbols().iter().cloned().map(Self::symbol)),
+            Kind::Optional(r) => Self::union([r.clone(), Self::epsilon()]),
+            Kind::Power(r, 1) => r.unabbreviated(),
+            Kind::Power(r, count) => Self::concat(std::iter::repeat_n(r.clone(), *count)),
+            _ => self.clone(),
+        }
+    }
+
+    /// Applies `change` to every part, the innermost first.
+    pub fn rebuilt(&self, change: &impl Fn(Self) -> Self) -> Self {
+        change(self.kind().map(|operand| operand.rebuilt(change)))
     }
 
     /// Whether it is the sign ∅ itself.

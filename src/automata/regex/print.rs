@@ -26,21 +26,6 @@ impl fmt::Debug for Regex {
     }
 }
 
-impl Regex {
-    /// The union or concatenation that Σ, `?` or a power is short for. Anything else stays.
-    pub fn unabbreviated(&self) -> Self {
-        match self.kind() {
-            Kind::Any(alphabet) => {
-                Self::union(alphabet.symbols().iter().cloned().map(Self::symbol))
-            }
-            Kind::Optional(r) => Self::union([r.clone(), Self::epsilon()]),
-            Kind::Power(r, 1) => r.unabbreviated(),
-            Kind::Power(r, count) => Self::concat(std::iter::repeat_n(r.clone(), *count)),
-            _ => self.clone(),
-        }
-    }
-}
-
 fn write(f: &mut fmt::Formatter<'_>, regex: &Regex, needed: Binding) -> fmt::Result {
     let (binding, between, operand, after) = match regex.kind() {
         Kind::Empty => return f.write_char('∅'),

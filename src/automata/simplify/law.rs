@@ -1,0 +1,106 @@
+//! The laws, in the order in which they are tried.
+
+use super::Level;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Law {
+    /// ∅r = r∅ = ∅
+    EmptyFactor,
+    /// ∅ + r = r
+    EmptyTerm,
+    /// ∅* = ε
+    EmptyStar,
+    /// ε* = ε
+    EpsilonStar,
+    /// εr = rε = r
+    EpsilonFactor,
+    /// ε + ε = ε
+    EpsilonTwice,
+    /// r + r = r
+    Idempotence,
+    /// (r*)* = r*
+    StarOfStar,
+    /// (ε + r)* = r*
+    EpsilonUnderStar,
+    /// (r* + s)* = (r + s)*
+    StarUnderStar,
+    /// r*r* = r*
+    StarTwice,
+    /// (ε + r)r* = r*
+    OptionBesideStar,
+    /// sr* = r*, if ε ∈ s ⊆ r*
+    CoveredBesideStar,
+    /// r + s = s, if r ⊆ s
+    Absorption,
+    /// ε + rr* = r*
+    Unroll,
+    /// s + rr* = s + r*, if ε ∈ s
+    UnrollBeside,
+    /// ε + r(sr)*s = (rs)*
+    UnrollRound,
+    /// (rs)* = (r + s)*, if ε ∈ r and ε ∈ s
+    ProductUnderStar,
+    /// (r + s)* = s*, if r ⊆ s*
+    CoveredUnderStar,
+    /// (r + st)* = (r + s)*, if ε ∈ t ⊆ (r + s)*
+    EndUnderStar,
+    /// r*(sr*)* = (r + s)*
+    DenestRight,
+    /// (r*s)*r* = (r + s)*
+    DenestLeft,
+    /// rs + rt = r(s + t)
+    FactorLeft,
+    /// sr + tr = (s + t)r
+    FactorRight,
+    /// r(sr)* = (rs)*r
+    Slide,
+    /// r(s + t) = rs + rt
+    Distribute,
+    /// r* = ε + rr*
+    Unfold,
+    /// (r + s)* = r*(sr*)*
+    Nest,
+    /// rr* = r⁺
+    Plus,
+    /// What `⁺`, `?`, a power or Σ is short for.
+    Definition,
+}
+
+impl Law {
+    /// The laws that are applied wherever they can be.
+    pub(super) fn shortening(level: Level) -> &'static [Self] {
+        use Law::*;
+        const BASIC: usize = 6;
+        const ALL: &[Law] = &[
+            EmptyFactor,
+            EmptyTerm,
+            EmptyStar,
+            EpsilonStar,
+            EpsilonFactor,
+            EpsilonTwice,
+            Idempotence,
+            StarOfStar,
+            EpsilonUnderStar,
+            StarUnderStar,
+            StarTwice,
+            OptionBesideStar,
+            CoveredBesideStar,
+            Absorption,
+            Unroll,
+            UnrollBeside,
+            UnrollRound,
+            ProductUnderStar,
+            CoveredUnderStar,
+            EndUnderStar,
+            DenestRight,
+            DenestLeft,
+            FactorLeft,
+            FactorRight,
+        ];
+        match level {
+            Level::None => &[],
+            Level::Basic => &ALL[..BASIC],
+            Level::Full => ALL,
+        }
+    }
+}
