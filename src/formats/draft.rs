@@ -1,29 +1,46 @@
 //! A machine as a file describes it, before its alphabet is known.
 
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::Overrides;
 use super::label::{self, Reads};
 use crate::automata::{Alphabet, Automaton, Label, Name, Names, State, Symbol};
-use crate::diagnostic::{Diagnostic, Result, Sink, Span};
+use crate::diagnostic::{Diagnostic, Excerpt, Result, Sink, Span};
 use crate::limits::{Limit, Limits};
 
 #[derive(Default)]
 pub struct Draft {
+    /// Where to point at the machine as a whole.
+    pub span: Span,
+    /// They may repeat.
     pub names: Vec<String>,
+    /// Other names that `start` and `accept` may use.
+    pub aliases: Vec<(String, State)>,
+    pub positions: Option<Vec<(f64, f64)>>,
     pub start: Vec<State>,
     pub accept: Vec<State>,
-    pub edges: Vec<Edge>,
+    pub alphabet: Option<Alphabet>,
+    /// Symbols that are named but on no edge.
+    pub spare_symbols: Vec<Symbol>,
+    edges: Vec<Edge>,
 }
 
-pub struct Edge {
-    pub from: State,
-    pub reads: Reads,
-    pub to: State,
+struct Edge {
+    from: State,
+    reads: Reads,
+    to: State,
     /// The label.
-    pub span: Span,
+    span: Span,
 }
 
 impl Draft {
+    pub fn new(span: Span) -> Self {
+        Self {
+            span,
+            ..Self::default()
+        }
+    }
+
     pub fn add_state(&mut self, name: impl Into<String>) -> State {
         self.names.push(name.into());
         State::new(self.names.len() - 1)
@@ -38,8 +55,63 @@ impl Draft {
         });
     }
 
+    /// For readers in which a short label can stand for many edges or states.
+    pub fn check_size(&self, limits: &Limits) -> Result<()> {
+        // An edge takes several times the room here that it does in a machine.
+        const MOST_EDGES: usize = 8_000_000;
+        limits.check(Limit::States, self.names.len())?;
+        limits.check(Limit::Transitions, self.edges.len())?;
+        if self.edges.len() > MOST_EDGES {
+            return Err(too_large(MOST_EDGES, "transitions written in one file"));
+        }
+        Ok(())
+    }
+
+    /// Lays a block's `start` and `accept` over the file's.
+    pub fn set_ends(&mut self, overrides: &Overrides, sink: &mut Sink) -> Option<()> {
+        let mut states: FxHashMap<&str, Option<State>> = FxHashMap::default();
+        for (at, name) in self.names.iter().enumerate() {
+            states
+                .entry(name)
+                .and_modify(|state| *state = None)
+                .or_insert(Some(State::new(at)));
+        }
+        for (alias, state) in &self.aliases {
+            states.entry(alias).or_insert(Some(*state));
+        }
+        let before = sink.errors();
+        let mut find = |name: &Excerpt| {
+            let found = match states.get(name.as_str()) {
+                Some(Some(state)) => Ok(*state),
+                Some(None) => Err(Diagnostic::error(format!(
+                    "several states are called `{}`",
+                    name.as_str()
+                ))
+                .hint("give them different names in the file")),
+                None => Err(no_such_state(name.as_str(), &self.names, sink)),
+            };
+            sink.ok(found.map_err(|error| error.at(name.span())))
+        };
+        for (names, ends) in [
+            (&overrides.start, &mut self.start),
+            (&overrides.accept, &mut self.accept),
+        ] {
+            if let Some(names) = names {
+                *ends = names.iter().filter_map(&mut find).collect();
+            }
+        }
+        (sink.errors() == before).then_some(())
+    }
+
+    pub fn no_start(&self) -> Diagnostic {
+        let first = self.names.first().map_or("q0", String::as_str);
+        Diagnostic::error("this machine has no start state")
+            .at(self.span)
+            .hint(format!("name one, as in `start: {first}`"))
+    }
+
     /// Each symbol, where it is first used.
-    pub fn symbols(&self) -> Vec<(&Symbol, Span)> {
+    fn symbols(&self) -> Vec<(&Symbol, Span)> {
         let mut seen = FxHashSet::default();
         let first_uses = self.edges.iter().filter_map(|edge| match &edge.reads {
             Reads::Symbol(symbol) if seen.insert(symbol) => Some((symbol, edge.span)),
@@ -48,8 +120,83 @@ impl Draft {
         first_uses.collect()
     }
 
+    /// The machine, over its `alphabet` or else over the symbols that it uses.
+    pub fn finish(self, limits: &Limits, sink: &mut Sink) -> Option<Automaton> {
+        let alphabet = self.alphabet.clone().unwrap_or_else(|| {
+            self.question_long_symbols(sink);
+            let used = self.symbols().into_iter().map(|(symbol, _)| symbol);
+            Alphabet::sorted(used.chain(&self.spare_symbols).cloned())
+        });
+        let faults = self.faults(&alphabet);
+        if !faults.is_empty() {
+            sink.extend(faults);
+            return None;
+        }
+        let edges = sink.ok(self
+            .edges_over(&alphabet, limits)
+            .map_err(|error| error.at(self.span)))?;
+        let mut accepting = vec![false; self.names.len()];
+        for q in self.accept {
+            accepting[q.index()] = true;
+        }
+        let names = Names::list(told_apart(self.names).into_iter().map(Name::atom).collect());
+        Some(Automaton::new(
+            alphabet, names, self.start, accepting, edges,
+        ))
+    }
+
+    fn edges_over(
+        &self,
+        alphabet: &Alphabet,
+        limits: &Limits,
+    ) -> Result<Vec<(State, Label, State)>> {
+        let everything = self
+            .edges
+            .iter()
+            .filter(|edge| edge.reads == Reads::Any)
+            .count();
+        let count = everything.saturating_mul(alphabet.len()) + (self.edges.len() - everything);
+        limits.check(Limit::States, self.names.len())?;
+        limits.check(Limit::Transitions, count)?;
+        let mut edges = Vec::with_capacity(count);
+        for &Edge {
+            from,
+            ref reads,
+            to,
+            ..
+        } in &self.edges
+        {
+            match reads {
+                Reads::Epsilon => edges.push((from, None, to)),
+                Reads::Symbol(symbol) => edges.push((from, alphabet.letter(symbol), to)),
+                Reads::Any => edges.extend(alphabet.letters().map(|a| (from, Some(a), to))),
+            }
+        }
+        Ok(edges)
+    }
+
+    fn faults(&self, alphabet: &Alphabet) -> Vec<Diagnostic> {
+        let strangers = self
+            .symbols()
+            .into_iter()
+            .filter(|(symbol, _)| alphabet.letter(symbol).is_none());
+        let mut faults: Vec<Diagnostic> = strangers
+            .map(|(symbol, span)| not_in_alphabet(symbol, alphabet).at(span))
+            .collect();
+        let everything = self.edges.iter().find(|edge| edge.reads == Reads::Any);
+        if let Some(edge) = everything.filter(|_| alphabet.is_empty()) {
+            let error = Diagnostic::error("`Σ` means every symbol, but this machine has none");
+            faults.push(
+                error
+                    .at(edge.span)
+                    .hint("list them, as in `alphabet: [0, 1]`"),
+            );
+        }
+        faults
+    }
+
     /// Warns of each long symbol that looks like several symbols.
-    pub fn question_long_symbols(&self, sink: &mut Sink) {
+    fn question_long_symbols(&self, sink: &mut Sink) {
         let symbols = self.symbols();
         let used: FxHashSet<&str> = symbols.iter().map(|(symbol, _)| &***symbol).collect();
         for (symbol, span) in symbols {
@@ -62,80 +209,40 @@ impl Draft {
             }
         }
     }
+}
 
-    /// The symbols on the edges and in `others`, sorted.
-    pub fn used_alphabet(&self, others: impl IntoIterator<Item = Reads>) -> Alphabet {
-        let others = others.into_iter().filter_map(|reads| match reads {
-            Reads::Symbol(symbol) => Some(symbol),
-            Reads::Epsilon | Reads::Any => None,
-        });
-        let used = self.symbols().into_iter().map(|(symbol, _)| symbol.clone());
-        Alphabet::sorted(used.chain(others))
+/// The names, with primes on the first repeats of one and numbers on the rest.
+fn told_apart(mut names: Vec<String>) -> Vec<String> {
+    let mut taken: FxHashSet<String> = names.iter().cloned().collect();
+    let mut uses: FxHashMap<String, usize> = FxHashMap::default();
+    for name in &mut names {
+        let count = uses.entry(name.clone()).or_default();
+        let stem = name.clone();
+        while *count > 0 && !taken.insert(name.clone()) {
+            *name = match *count {
+                1 | 2 => format!("{stem}{}", "'".repeat(*count)),
+                _ => format!("{stem}_{count}"),
+            };
+            *count += usize::from(taken.contains(name));
+        }
+        *count += 1;
     }
+    names
+}
 
-    /// The machine. All faults but the last go to `sink`.
-    pub fn finish(
-        self,
-        alphabet: &Alphabet,
-        limits: &Limits,
-        sink: &mut Sink,
-    ) -> Result<Automaton> {
-        let mut faults = self.faults(alphabet);
-        if let Some(last) = faults.pop() {
-            sink.extend(faults);
-            return Err(last);
-        }
-        let everything = self
-            .edges
-            .iter()
-            .filter(|edge| edge.reads == Reads::Any)
-            .count();
-        let count = everything.saturating_mul(alphabet.len()) + (self.edges.len() - everything);
-        limits.check(Limit::States, self.names.len())?;
-        limits.check(Limit::Transitions, count)?;
-        let mut edges: Vec<(State, Label, State)> = Vec::with_capacity(count);
-        for Edge {
-            from, reads, to, ..
-        } in self.edges
-        {
-            match reads {
-                Reads::Epsilon => edges.push((from, None, to)),
-                Reads::Symbol(symbol) => edges.push((from, alphabet.letter(&symbol), to)),
-                Reads::Any => edges.extend(alphabet.letters().map(|a| (from, Some(a), to))),
-            }
-        }
-        let mut accepting = vec![false; self.names.len()];
-        for q in self.accept {
-            accepting[q.index()] = true;
-        }
-        let names = Names::list(self.names.into_iter().map(Name::atom).collect());
-        Ok(Automaton::new(
-            alphabet.clone(),
-            names,
-            self.start,
-            accepting,
-            edges,
-        ))
-    }
+/// The error for a bound that `book.toml` cannot move.
+pub fn too_large(limit: usize, counted: &str) -> Diagnostic {
+    Diagnostic::error(format!(
+        "this goes past the limit of {} {counted}",
+        crate::limits::grouped(limit, ',')
+    ))
+    .hint("make it smaller; this limit is fixed")
+}
 
-    fn faults(&self, alphabet: &Alphabet) -> Vec<Diagnostic> {
-        let mut faults: Vec<Diagnostic> = Vec::new();
-        for (symbol, span) in self.symbols() {
-            if alphabet.letter(symbol).is_none() {
-                faults.push(not_in_alphabet(symbol, alphabet).at(span));
-            }
-        }
-        let everything = self.edges.iter().find(|edge| edge.reads == Reads::Any);
-        if let Some(edge) = everything.filter(|_| alphabet.is_empty()) {
-            let error = Diagnostic::error("`Σ` means every symbol, but this machine has none");
-            faults.push(
-                error
-                    .at(edge.span)
-                    .hint("list them, as in `alphabet: [0, 1]`"),
-            );
-        }
-        faults
-    }
+pub fn accepts_nothing(span: Span) -> Diagnostic {
+    Diagnostic::warning("no state is marked as accepting, so this machine accepts nothing")
+        .at(span)
+        .hint("list the accepting states under `accept:` in the block, or write `accept: []`")
 }
 
 pub fn not_in_alphabet(symbol: &str, alphabet: &Alphabet) -> Diagnostic {

@@ -50,6 +50,14 @@ pub fn one(text: &str, declared: Option<&Alphabet>) -> Reads {
     }
 }
 
+/// Whether `text` is how some other tool or author writes the empty word.
+pub fn is_foreign_epsilon(text: &str) -> bool {
+    let bare = text.trim_matches(['<', '>', '$']);
+    let lower = bare.to_lowercase();
+    let is_word = matches!(lower.as_str(), "eps" | "epsilon" | "lambda");
+    !bare.is_empty() && (is_word || bare == "Λ" || one(bare, None) == Reads::Epsilon)
+}
+
 pub fn is_declared(symbol: &str, declared: Option<&Alphabet>) -> bool {
     declared.is_some_and(|alphabet| alphabet.letter(symbol).is_some())
 }
@@ -78,5 +86,13 @@ pub fn range(text: &str) -> Option<std::ops::RangeInclusive<char>> {
     match [(); 4].map(|()| chars.next()) {
         [Some(first), Some('-'), Some(last), None] if first <= last => Some(first..=last),
         _ => None,
+    }
+}
+
+/// A symbol from one of our own files, where only `""` is the empty word.
+pub fn exactly(symbol: &str) -> Reads {
+    match symbol {
+        "" => Reads::Epsilon,
+        _ => Reads::Symbol(symbol.into()),
     }
 }

@@ -1,12 +1,27 @@
 //! Machines and expressions in JFLAP, DOT and YAML files.
+//!
+//! Each reader gives a [`Draft`] or an expression. What a block says beside `file:` is laid over
+//! that here, in the same way for all three.
 
+pub mod dot;
 mod draft;
+mod jflap;
 mod label;
+#[cfg(test)]
+mod tests;
+mod tidy;
 pub mod yaml;
 
-use crate::automata::{Alphabet, Automaton, Value};
-use crate::diagnostic::{Excerpt, Sink, SourceFile};
+pub use jflap::write_jff;
+pub use tidy::tidy;
+pub use yaml::write_yaml;
+
+use crate::automata::arithmetic::Bindings;
+use crate::automata::regex::{self, Syntax};
+use crate::automata::{Alphabet, Expression, Value};
+use crate::diagnostic::{Diagnostic, Excerpt, Result, Sink, SourceFile};
 use crate::limits::Limits;
+use draft::Draft;
 
 /// What a block says beside `file:`. The spans are in the block's page.
 #[derive(Clone, Debug, Default)]
@@ -24,13 +39,129 @@ pub struct Imported {
     pub positions: Option<Vec<(f64, f64)>>,
 }
 
+/// What a file holds.
+enum Content {
+    Machine(Draft),
+    Expression(Expression),
+}
+
+type Reader = fn(&Excerpt, &Overrides, &Limits, &mut Sink) -> Option<Content>;
+
+fn reader_by_extension(path: &str) -> Option<Reader> {
+    match path.rsplit_once('.')?.1.to_lowercase().as_str() {
+        "jff" | "jflap" => Some(jflap::read),
+        "dot" | "gv" => Some(dot::read),
+        "yaml" | "yml" => Some(yaml::read),
+        _ => None,
+    }
+}
+
+pub fn is_machine_file(path: &str) -> bool {
+    reader_by_extension(path).is_some()
+}
+
+fn reader(file: &SourceFile) -> Result<Reader> {
+    let text = file.text();
+    match reader_by_extension(file.path()) {
+        _ if text.trim().is_empty() => {
+            Err(Diagnostic::error("this file is empty").hint("save the machine in it"))
+        }
+        Some(reader) => Ok(reader),
+        None if text.trim_start().starts_with('<') && text.contains("<structure") => {
+            Ok(jflap::read)
+        }
+        None if text.lines().any(|line| line.starts_with("digraph")) => Ok(dot::read),
+        None => Err(
+            Diagnostic::error("this is not a kind of file that holds a machine")
+                .hint("name a JFLAP (.jff, .jflap), DOT (.dot, .gv) or YAML (.yaml, .yml) file"),
+        ),
+    }
+}
+
 /// Reads a file in any of the formats. Faults in the file are located in it; faults in
 /// `overrides` are left for the caller to locate.
 pub fn read(
-    _file: &SourceFile,
-    _overrides: &Overrides,
-    _limits: &Limits,
-    _sink: &mut Sink,
+    file: &SourceFile,
+    overrides: &Overrides,
+    limits: &Limits,
+    sink: &mut Sink,
 ) -> Option<Imported> {
-    todo!()
+    let mut own = Sink::default();
+    let content = own
+        .ok(reader(file))
+        .and_then(|read| read(&Excerpt::new(file.text(), 0), overrides, limits, &mut own));
+    let imported = match content {
+        Some(Content::Machine(mut draft)) => draft
+            .set_ends(overrides, sink)
+            .and_then(|()| machine(draft, overrides, limits, &mut own)),
+        Some(Content::Expression(read)) => {
+            refuse_ends(overrides, sink).and_then(|()| own.ok(expression(read, overrides)))
+        }
+        None => None,
+    };
+    let sound = !own.has_errors();
+    sink.extend(own.locate(file));
+    imported.filter(|_| sound)
+}
+
+fn machine(
+    mut draft: Draft,
+    overrides: &Overrides,
+    limits: &Limits,
+    sink: &mut Sink,
+) -> Option<Imported> {
+    if draft.start.is_empty() {
+        sink.push(
+            draft
+                .no_start()
+                .hint("that key can stand beside `file:` in the block, as can `accept:`"),
+        );
+        return None;
+    }
+    draft.alphabet = overrides.alphabet.clone().or(draft.alphabet);
+    let positions = draft.positions.take();
+    let value = draft.finish(limits, sink)?.into();
+    Some(Imported { value, positions })
+}
+
+fn refuse_ends(overrides: &Overrides, sink: &mut Sink) -> Option<()> {
+    let Some(state) = overrides
+        .start
+        .iter()
+        .chain(&overrides.accept)
+        .flatten()
+        .next()
+    else {
+        return Some(());
+    };
+    let error = Diagnostic::error("the file holds an expression, which has no states");
+    sink.ok(Err(error
+        .at(state.span())
+        .hint("remove `start` and `accept`")))
+}
+
+fn expression(mut read: Expression, overrides: &Overrides) -> Result<Imported> {
+    if let Some(alphabet) = &overrides.alphabet {
+        let mut symbols = read.alphabet.symbols().iter();
+        if let Some(symbol) = symbols.find(|symbol| alphabet.letter(symbol).is_none()) {
+            return Err(draft::not_in_alphabet(symbol, alphabet));
+        }
+        read.alphabet = alphabet.clone();
+    }
+    Ok(Imported {
+        value: read.into(),
+        positions: None,
+    })
+}
+
+/// A pattern in a file, where no block's numbers or textbook apply.
+fn pattern(text: &Excerpt, declared: Option<&Alphabet>, limits: &Limits) -> Result<Expression> {
+    let syntax = Syntax {
+        declared,
+        ambient: None,
+        e_is_epsilon: false,
+        bindings: &Bindings::default(),
+        limits,
+    };
+    regex::parse(text, syntax)
 }

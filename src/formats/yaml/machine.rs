@@ -6,9 +6,10 @@ use super::arrow::{self, Arrow};
 use super::{Kind, Node};
 use crate::automata::{Alphabet, Automaton, State};
 use crate::diagnostic::{Diagnostic, Excerpt, Result, Sink, Span, nearest};
-use crate::formats::draft::{Draft, no_such_state};
-use crate::formats::label;
-use crate::limits::{Limit, Limits};
+use crate::formats::Overrides;
+use crate::formats::draft::{Draft, accepts_nothing, no_such_state};
+use crate::formats::label::{self, Reads};
+use crate::limits::Limits;
 
 /// The keys that describe a machine.
 #[derive(Clone, Copy, Default)]
@@ -34,9 +35,30 @@ pub fn alphabet(node: &Node) -> Result<Alphabet> {
 }
 
 pub fn machine(keys: MachineKeys<'_>, limits: &Limits, sink: &mut Sink) -> Option<Automaton> {
-    let declared = sink.ok(keys.alphabet.map(alphabet).transpose())?;
-    let written = Written::read(keys, sink)?;
-    written.machine(declared.as_ref(), limits, sink)
+    let draft = draft(keys, &Overrides::default(), limits, sink)?;
+    let no_start = draft.start.is_empty().then(|| draft.no_start());
+    let machine = draft.finish(limits, sink);
+    sink.ok(no_start.map_or(Ok(machine), Err))?
+}
+
+pub fn draft(
+    keys: MachineKeys<'_>,
+    overrides: &Overrides,
+    limits: &Limits,
+    sink: &mut Sink,
+) -> Option<Draft> {
+    let before = sink.errors();
+    let mut draft = Draft::new(keys.span);
+    draft.alphabet = sink.ok(keys.alphabet.map(alphabet).transpose())?;
+    draft.alphabet = overrides.alphabet.clone().or(draft.alphabet);
+    let written = Written::read(keys, sink);
+    if keys.accept.is_none() && overrides.accept.is_none() {
+        sink.push(accepts_nothing(keys.span));
+    }
+    if sink.errors() == before {
+        written.fill(&mut draft, limits, sink);
+    }
+    (sink.errors() == before).then_some(draft)
 }
 
 /// The items of a list of names or symbols.
@@ -79,24 +101,26 @@ fn distinct<'a>(node: &'a Node, what: &str) -> Result<Vec<&'a Excerpt>> {
 
 /// A machine as names, with their places.
 #[derive(Default)]
-pub struct Written {
-    pub span: Span,
-    pub states: Option<Vec<Excerpt>>,
-    pub start: Vec<Excerpt>,
-    pub accept: Vec<Excerpt>,
+struct Written {
+    states: Option<Vec<Excerpt>>,
+    start: Vec<Excerpt>,
+    accept: Vec<Excerpt>,
     /// The states that have a row or an arrow out, as written.
     rows: Vec<Excerpt>,
-    /// A cell with no target still names its symbols.
-    cells: Vec<(Excerpt, Excerpt, Option<Excerpt>)>,
+    cells: Vec<Cell>,
+}
+
+struct Cell {
+    row: usize,
+    label: Excerpt,
+    targets: Vec<Excerpt>,
 }
 
 impl Written {
-    pub fn read(keys: MachineKeys<'_>, sink: &mut Sink) -> Option<Self> {
-        let before = sink.errors();
+    fn read(keys: MachineKeys<'_>, sink: &mut Sink) -> Self {
         let owned = |names: Vec<&Excerpt>| names.into_iter().cloned().collect::<Vec<_>>();
         let mut list = |node: Option<&Node>| sink.ok(names(node?, "state")).map(owned);
         let mut written = Self {
-            span: keys.span,
             start: list(keys.start).unwrap_or_default(),
             accept: list(keys.accept).unwrap_or_default(),
             states: keys
@@ -108,16 +132,7 @@ impl Written {
         if let Some(transitions) = keys.transitions {
             written.read_transitions(transitions, sink);
         }
-        if keys.accept.is_none() {
-            let warning =
-                Diagnostic::warning("this machine has no `accept`, so it accepts nothing");
-            sink.push(
-                warning
-                    .at(keys.span)
-                    .hint("list the accepting states, or write `accept: []`"),
-            );
-        }
-        (sink.errors() == before).then_some(written)
+        written
     }
 
     fn read_transitions(&mut self, node: &Node, sink: &mut Sink) {
@@ -140,9 +155,23 @@ impl Written {
 
     fn add_arrows(&mut self, arrows: Vec<Arrow>) {
         for Arrow { from, label, to } in arrows {
-            self.rows.push(from.clone());
-            self.cells.push((from, label, Some(to)));
+            self.rows.push(from);
+            self.add_cell(label, vec![to]);
         }
+    }
+
+    /// Adds a cell to the last row.
+    fn add_cell(&mut self, label: Excerpt, targets: Vec<Excerpt>) {
+        let row = self.rows.len() - 1;
+        self.cells.push(Cell {
+            row,
+            label,
+            targets,
+        });
+    }
+
+    fn targets(&self) -> impl Iterator<Item = &Excerpt> {
+        self.cells.iter().flat_map(|cell| &cell.targets)
     }
 
     fn read_row(&mut self, from: &Excerpt, row: &Node) -> Result<()> {
@@ -168,17 +197,14 @@ impl Written {
                 );
             }
             let targets = names(targets, "state")?;
-            let nowhere = targets.is_empty().then_some(None);
-            let targets = targets.into_iter().cloned().map(Some).chain(nowhere);
-            self.cells
-                .extend(targets.map(|to| (from.clone(), label.clone(), to)));
+            self.add_cell(label.clone(), targets.into_iter().cloned().collect());
         }
         Ok(())
     }
 
     /// Every use of a state's name, in the order that numbers the states.
     fn mentions(&self) -> impl Iterator<Item = &Excerpt> {
-        let targets = self.cells.iter().filter_map(|cell| cell.2.as_ref());
+        let targets = self.targets();
         self.start
             .iter()
             .chain(&self.rows)
@@ -186,47 +212,31 @@ impl Written {
             .chain(&self.accept)
     }
 
-    pub fn machine(
-        &self,
-        declared: Option<&Alphabet>,
-        limits: &Limits,
-        sink: &mut Sink,
-    ) -> Option<Automaton> {
-        let before = sink.errors();
-        let mut draft = Draft::default();
-        let states = self.number_states(&mut draft, sink);
+    fn fill(&self, draft: &mut Draft, limits: &Limits, sink: &mut Sink) {
+        let states = self.number_states(draft, sink);
         let state = |name: &Excerpt| states.get(name.as_str()).copied();
         draft.start = self.start.iter().filter_map(state).collect();
         draft.accept = self.accept.iter().filter_map(state).collect();
-        let mut unused: Vec<label::Reads> = Vec::new();
-        for (from, label, to) in &self.cells {
-            let reads =
-                label::list(label.as_str(), declared).map_err(|error| error.at(label.span()));
-            for reads in sink.ok(reads).unwrap_or_default() {
-                match state(from).zip(to.as_ref().and_then(state)) {
-                    Some((from, to)) => draft.add_edge(from, reads, to, label.span()),
-                    None => unused.push(reads),
+        for cell in &self.cells {
+            let span = cell.label.span();
+            let reads = label::list(cell.label.as_str(), draft.alphabet.as_ref());
+            let from = state(&self.rows[cell.row]);
+            let targets: Vec<State> = cell.targets.iter().filter_map(state).collect();
+            for reads in sink
+                .ok(reads.map_err(|error| error.at(span)))
+                .unwrap_or_default()
+            {
+                for (&to, from) in targets.iter().zip(from.into_iter().cycle()) {
+                    draft.add_edge(from, reads.clone(), to, span);
+                }
+                if let (Reads::Symbol(symbol), []) = (reads, &targets[..]) {
+                    draft.spare_symbols.push(symbol);
+                }
+                if let Err(error) = draft.check_size(limits) {
+                    return sink.push(error.at(span));
                 }
             }
-            let count = limits.check(Limit::Transitions, draft.edges.len());
-            sink.ok(count.map_err(|error| error.at(label.span())))?;
         }
-        if self.start.is_empty() {
-            let first = draft.names.first().map_or("q0", String::as_str);
-            let error = Diagnostic::error("this machine has no start state");
-            sink.push(
-                error
-                    .at(self.span)
-                    .hint(format!("name one, as in `start: {first}`")),
-            );
-        }
-        let alphabet = declared.cloned().unwrap_or_else(|| {
-            draft.question_long_symbols(sink);
-            draft.used_alphabet(unused)
-        });
-        let machine = draft.finish(&alphabet, limits, sink);
-        let machine = sink.ok(machine.map_err(|error| error.at(self.span)))?;
-        (sink.errors() == before).then_some(machine)
     }
 
     fn number_states(&self, draft: &mut Draft, sink: &mut Sink) -> FxHashMap<&str, State> {
@@ -246,14 +256,31 @@ impl Written {
         }
         if self.states.is_none() {
             self.question_loose_states(sink);
+            self.question_spaced_targets(&states, sink);
         }
         states
+    }
+
+    /// Warns of `0: p q`, where `p` and `q` are states.
+    fn question_spaced_targets(&self, states: &FxHashMap<&str, State>, sink: &mut Sink) {
+        let is_several = |name: &str| {
+            name.contains(' ') && name.split(' ').all(|part| states.contains_key(part))
+        };
+        if let Some(name) = self.targets().find(|name| is_several(name.as_str())) {
+            let text = name.as_str();
+            let warning = Diagnostic::warning(format!("`{text}` is read as the name of one state"))
+                .hint(format!(
+                    "for several, write `[{}]`; if it is one, list it in `states`",
+                    text.replace(' ', ", ")
+                ));
+            sink.push(warning.at(name.span()));
+        }
     }
 
     /// Warns of a start or accepting state that the transitions never mention: it is likely a slip.
     fn question_loose_states(&self, sink: &mut Sink) {
         const WARNED: usize = 10;
-        let targets = self.cells.iter().filter_map(|cell| cell.2.as_ref());
+        let targets = self.targets();
         let connected: Vec<&str> = self
             .rows
             .iter()

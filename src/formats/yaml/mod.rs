@@ -6,14 +6,17 @@
 
 mod arrow;
 mod faults;
+mod file;
 mod machine;
 mod mask;
 mod parse;
 #[cfg(test)]
 mod tests;
-mod tidy;
 mod tree;
+mod write;
 
-pub use machine::{MachineKeys, alphabet, machine};
+pub(super) use file::read;
+pub use machine::{MachineKeys, alphabet, machine, names};
 pub use parse::parse;
 pub use tree::{Kind, Node};
+pub use write::write_yaml;

@@ -5,8 +5,9 @@ use std::ops::Range;
 use granit_parser::{Event, Parser, ScalarStyle, StrInput, StructureStyle};
 use rustc_hash::FxHashMap;
 
-use super::{Kind, Node, faults, mask::mask, tidy::tidy};
+use super::{Kind, Node, faults, mask::mask};
 use crate::diagnostic::{Diagnostic, Excerpt, Result};
+use crate::formats::tidy;
 use crate::limits::check_nesting;
 
 /// Reads the body of a block, or a whole file.
@@ -14,6 +15,8 @@ pub fn parse(text: &Excerpt) -> Result<Node> {
     let text = tidy(text);
     let masked = mask(text.as_str());
     let options = granit_parser::options! {
+        // A subset's name makes a long key.
+        simple_key_max_lookahead: 1 << 16,
         emit_comments: false,
         emit_anchor_events: true,
         emit_unresolved_aliases: true,

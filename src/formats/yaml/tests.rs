@@ -1,6 +1,7 @@
 use super::*;
 use crate::automata::Automaton;
 use crate::diagnostic::{Diagnostic, Excerpt, Sink};
+use crate::formats::tests::outline;
 use crate::limits::Limits;
 
 /// The tree, with each scalar in ‹ ›.
@@ -226,25 +227,6 @@ fn read_machine(text: &str) -> (Option<Automaton>, Sink) {
     };
     let mut sink = Sink::default();
     (machine(keys, &Limits::default(), &mut sink), sink)
-}
-
-/// States, alphabet and edges on one line.
-pub fn outline(machine: &Automaton) -> String {
-    let states = machine.states().map(|q| {
-        let start = if machine.is_start(q) { ">" } else { "" };
-        let accept = if machine.is_accepting(q) { "*" } else { "" };
-        format!("{start}{}{accept}", machine.name(q))
-    });
-    let edges = machine.transitions().map(|(p, label, q)| {
-        let symbol = label.map_or("", |a| machine.alphabet().symbol(a));
-        format!("{}({symbol}){}", machine.name(p), machine.name(q))
-    });
-    let parts = [
-        states.collect::<Vec<_>>().join(" "),
-        machine.alphabet().symbols().join(" "),
-        edges.collect::<Vec<_>>().join(" "),
-    ];
-    parts.join(" | ")
 }
 
 #[test]

@@ -5,7 +5,7 @@ use crate::diagnostic::Excerpt;
 const TAB_STOP: usize = 4;
 
 /// What stands for `c` in clean text.
-pub fn plain(c: char) -> Option<char> {
+fn plain(c: char) -> Option<char> {
     match c {
         '\u{a0}' | '\u{2000}'..='\u{200a}' | '\u{202f}' | '\u{205f}' | '\u{3000}' => Some(' '),
         '\u{200b}' | '\u{2060}' | '\u{feff}' | '\r' => None,
@@ -13,6 +13,14 @@ pub fn plain(c: char) -> Option<char> {
         '‘' | '’' => Some('\''),
         _ => Some(c),
     }
+}
+
+/// Whether `c` must be written as an escape to come back from a file unchanged.
+pub fn is_fragile(c: char) -> bool {
+    let mut encoded = [0; 4];
+    let is_composed = unicode_normalization::is_nfc(c.encode_utf8(&mut encoded));
+    let is_visible = c.escape_debug().len() == 1 || matches!(c, '"' | '\'' | '\\');
+    plain(c) != Some(c) || !is_composed || !is_visible
 }
 
 pub fn tidy(text: &Excerpt) -> Excerpt {
@@ -42,10 +50,10 @@ pub fn tidy(text: &Excerpt) -> Excerpt {
         };
         let mut quotes = Quotes::default();
         for (at, c) in rest.char_indices() {
-            let quoted = quotes.step(c) && !c.is_whitespace();
+            let quoted = quotes.step(c) && plain(c) != Some(' ');
             let kept = quoted || prose.contains(&at);
             if let Some(c) = if kept { Some(c) } else { plain(c) } {
-                put(if c == '\t' { ' ' } else { c }, content + at);
+                put(if c == '\t' && !quoted { ' ' } else { c }, content + at);
             }
         }
         start += line.len();
@@ -95,7 +103,7 @@ impl Quotes {
     /// Whether quotes are open after `c`.
     fn step(&mut self, c: char) -> bool {
         let escaped = self.open == Some('"') && self.previous == Some('\\');
-        let starts_scalar = self.previous.is_none_or(|p| " [{,".contains(p));
+        let starts_scalar = self.previous.is_none_or(|p| " \t[{,=>".contains(p));
         match self.open {
             Some(quote) if c == quote && !escaped => self.open = None,
             None if matches!(c, '"' | '\'') && starts_scalar => self.open = Some(c),
@@ -104,4 +112,12 @@ impl Quotes {
         self.previous = Some(if escaped { '_' } else { c });
         self.open.is_some()
     }
+}
+
+/// The offset of a line and a column that another parser reports, both counted from 1.
+pub fn offset_of(text: &str, line: usize, column: usize) -> usize {
+    let above = text.split_inclusive('\n').take(line.saturating_sub(1));
+    let start: usize = above.map(str::len).sum();
+    let found = text[start..].char_indices().nth(column.saturating_sub(1));
+    found.map_or(text.len(), |(at, _)| start + at)
 }

@@ -1,0 +1,174 @@
+//! What the edges of a drawing read.
+
+use graphviz_pure_core::EdgeData;
+use graphviz_pure_core::graph::AttrMap;
+
+use super::text::{attribute, drawn, exact};
+use crate::automata::{Alphabet, State};
+use crate::diagnostic::{Diagnostic, Excerpt, Result, Span};
+use crate::formats::draft::Draft;
+use crate::formats::label::{self, Reads};
+use crate::formats::pattern;
+use crate::limits::Limits;
+
+/// Where an edge's text may be, the likeliest first.
+pub const LABEL_KEYS: [&str; 4] = ["label", "xlabel", "taillabel", "headlabel"];
+
+/// An edge as it is seen.
+pub struct Arrow<'a> {
+    pub tail: usize,
+    pub head: usize,
+    pub label: String,
+    pub attributes: &'a AttrMap,
+}
+
+pub fn is_invisible(attributes: &AttrMap) -> bool {
+    attribute(attributes, "style").is_some_and(|style| style.contains("invis"))
+}
+
+/// None for an edge that only steers the layout, and two for one with two heads.
+pub fn arrows(edge: &EdgeData) -> impl Iterator<Item = Arrow<'_>> {
+    let (tail, head) = (edge.tail.0 as usize, edge.head.0 as usize);
+    let ends = match attribute(&edge.attrs, "dir") {
+        _ if is_invisible(&edge.attrs) => vec![],
+        Some("back") => vec![(head, tail)],
+        Some("both") => vec![(tail, head), (head, tail)],
+        _ => vec![(tail, head)],
+    };
+    ends.into_iter().map(|(tail, head)| {
+        let mut labels = LABEL_KEYS
+            .iter()
+            .filter_map(|key| drawn(&edge.attrs, key, ""));
+        let label = labels
+            .find(|label| !label.trim().is_empty())
+            .unwrap_or_default();
+        Arrow {
+            tail,
+            head,
+            label: label.trim().to_owned(),
+            attributes: &edge.attrs,
+        }
+    })
+}
+
+/// A JSON list of strings in one of our own attributes.
+pub fn strings(attributes: &AttrMap, key: &str) -> Result<Option<Vec<String>>> {
+    let read = attribute(attributes, key).map(|json| serde_json::from_str(&exact(json)));
+    read.transpose().map_err(|_| {
+        Diagnostic::error(format!("`{key}` is not a JSON list of strings"))
+            .hint("remove it, and the labels are read")
+    })
+}
+
+/// Adds the transitions that `arrow` stands for.
+pub fn add(
+    draft: &mut Draft,
+    (from, to): (State, State),
+    arrow: &Arrow<'_>,
+    span: Span,
+    limits: &Limits,
+) -> Result<()> {
+    if let Some(expression) = attribute(arrow.attributes, "statebook_pattern") {
+        return splice(
+            draft,
+            (from, to),
+            &Excerpt::new(exact(expression), span.start),
+            limits,
+        );
+    }
+    let reads = match strings(arrow.attributes, "statebook_reads")? {
+        Some(symbols) => symbols
+            .iter()
+            .map(|symbol| label::exactly(symbol))
+            .collect(),
+        None => listed(&arrow.label, draft.alphabet.as_ref())?,
+    };
+    for reads in reads {
+        draft.add_edge(from, reads, to, span);
+    }
+    Ok(())
+}
+
+/// A comma list, which may run over several lines.
+fn listed(text: &str, declared: Option<&Alphabet>) -> Result<Vec<Reads>> {
+    let lines = text.lines().map(str::trim).filter(|line| !line.is_empty());
+    let mut all = Vec::new();
+    for line in lines {
+        let ends_in_comma = text.contains('\n') && line.len() > 1;
+        let line = line
+            .strip_suffix(',')
+            .filter(|_| ends_in_comma)
+            .unwrap_or(line);
+        all.extend(
+            label::list(line, declared)?
+                .into_iter()
+                .map(|reads| match reads {
+                    Reads::Symbol(symbol)
+                        if label::is_foreign_epsilon(&symbol)
+                            && !label::is_declared(&symbol, declared) =>
+                    {
+                        Reads::Epsilon
+                    }
+                    other => other,
+                }),
+        );
+    }
+    if all.is_empty() {
+        all.push(Reads::Epsilon);
+    }
+    Ok(all)
+}
+
+/// Puts a machine for the expression on a GNFA's edge between that edge's ends.
+fn splice(
+    draft: &mut Draft,
+    (from, to): (State, State),
+    expression: &Excerpt,
+    limits: &Limits,
+) -> Result<()> {
+    let span = expression.span();
+    let machine = pattern(expression, None, limits)?.to_machine(limits)?;
+    let first = draft.names.len();
+    let inner = |q: State| State::new(first + q.index());
+    for q in machine.states() {
+        draft.add_state(format!("{}.{}", draft.names[from.index()], q.index() + 1));
+    }
+    for &q in machine.start() {
+        draft.add_edge(from, Reads::Epsilon, inner(q), span);
+    }
+    for q in machine.accepting() {
+        draft.add_edge(inner(q), Reads::Epsilon, to, span);
+    }
+    for (p, label, q) in machine.transitions() {
+        let symbol = label.map_or("", |a| machine.alphabet().symbol(a));
+        draft.add_edge(inner(p), label::exactly(symbol), inner(q), span);
+    }
+    Ok(())
+}
+
+/// Refuses a drawing whose labels are those of a machine with a stack, a tape or output.
+pub fn check_kind<'a>(labels: impl Iterator<Item = &'a str>) -> Result<()> {
+    let labels: Vec<&str> = labels.filter(|label| !label.is_empty()).collect();
+    let most = |has: &dyn Fn(&str) -> bool| {
+        2 * labels.iter().filter(|label| has(label)).count() > labels.len()
+    };
+    let splits = |label: &str, sign: &str| {
+        label
+            .split_once(sign)
+            .is_some_and(|(a, b)| !a.trim_end().ends_with(',') && !a.is_empty() && !b.is_empty())
+    };
+    let rewrites = |label: &str| ["/", "->", "→", ";"].iter().any(|sign| splits(label, sign));
+    let kind = if most(&|label| {
+        rewrites(label) && label.ends_with(['L', 'R']) && label.contains([',', ';'])
+    }) {
+        "a Turing machine"
+    } else if most(&|label| rewrites(label) && label.contains(',')) {
+        "a pushdown automaton"
+    } else if most(&|label| splits(label, "/")) {
+        "a Mealy machine"
+    } else {
+        return Ok(());
+    };
+    Err(Diagnostic::error(format!("these labels are those of {kind}, not of a finite automaton"))
+        .hint("to show the drawing as it is, put it in a `dot` block; if the labels are symbols, list them in `alphabet`"))
+}

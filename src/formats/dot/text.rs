@@ -1,0 +1,112 @@
+//! The text that Graphviz would draw for a label.
+
+use graphviz_pure_core::graph::AttrMap;
+
+/// An attribute that is not empty.
+pub fn attribute<'a>(attributes: &'a AttrMap, key: &str) -> Option<&'a str> {
+    attributes
+        .get(key)
+        .map(String::as_str)
+        .filter(|value| !value.is_empty())
+}
+
+/// An id or an attribute of our own, in which only backslashes are doubled.
+pub fn exact(text: &str) -> String {
+    text.replace("\\\\", "\\")
+}
+
+/// A label as drawn, with `\n` between its lines. `name` stands for `\N`.
+pub fn drawn(attributes: &AttrMap, key: &str, name: &str) -> Option<String> {
+    let label = attribute(attributes, key)?;
+    let text = if attributes.is_html(key) {
+        without_tags(label)
+    } else {
+        unescaped(label, name)
+    };
+    Some(without_entities(&text))
+}
+
+fn unescaped(label: &str, name: &str) -> String {
+    let mut out = String::new();
+    let mut rest = label;
+    while let Some((before, after)) = rest.split_once('\\') {
+        out.push_str(before);
+        let (text, length) = match after.chars().next() {
+            _ if after.starts_with("lambda") => ("\\", 0),
+            Some('n' | 'l' | 'r') => ("\n", 1),
+            Some('N') => (name, 1),
+            Some('\\') => ("\\", 1),
+            Some(c) if c.is_ascii_punctuation() => ("", 0),
+            _ => ("\\", 0),
+        };
+        out.push_str(text);
+        rest = &after[length..];
+    }
+    out + rest
+}
+
+fn without_tags(label: &str) -> String {
+    let mut pieces = label.split('<');
+    let mut out = pieces.next().unwrap_or_default().to_owned();
+    for piece in pieces {
+        let (tag, text) = piece.split_once('>').unwrap_or(("", piece));
+        let name = tag
+            .split([' ', '/'])
+            .find(|word| !word.is_empty())
+            .unwrap_or_default();
+        if name.eq_ignore_ascii_case("br") || name.eq_ignore_ascii_case("td") {
+            out.push('\n');
+        }
+        out.push_str(text);
+    }
+    out
+}
+
+fn without_entities(text: &str) -> String {
+    let mut pieces = text.split('&');
+    let mut out = pieces.next().unwrap_or_default().to_owned();
+    for piece in pieces {
+        match piece
+            .split_once(';')
+            .and_then(|(name, rest)| Some((entity(name)?, rest)))
+        {
+            Some((c, rest)) => out.extend(std::iter::once(c).chain(rest.chars())),
+            None => out.extend(["&", piece]),
+        }
+    }
+    out
+}
+
+fn entity(name: &str) -> Option<char> {
+    const GREEK: [&str; 25] = [
+        "alpha", "beta", "gamma", "delta", "epsilon", "zeta", "eta", "theta", "iota", "kappa",
+        "lambda", "mu", "nu", "xi", "omicron", "pi", "rho", "sigmaf", "sigma", "tau", "upsilon",
+        "phi", "chi", "psi", "omega",
+    ];
+    let code = match name {
+        "amp" => '&' as u32,
+        "lt" => '<' as u32,
+        "gt" => '>' as u32,
+        "quot" => '"' as u32,
+        "apos" => '\'' as u32,
+        "nbsp" => ' ' as u32,
+        "empty" => '∅' as u32,
+        "rarr" => '→' as u32,
+        _ if name.starts_with("#x") || name.starts_with("#X") => {
+            u32::from_str_radix(&name[2..], 16).ok()?
+        }
+        _ if name.starts_with('#') => name[1..].parse().ok()?,
+        _ => {
+            let first = if name.starts_with(char::is_uppercase) {
+                'Α'
+            } else {
+                'α'
+            };
+            first as u32
+                + GREEK
+                    .iter()
+                    .position(|letter| letter.eq_ignore_ascii_case(name))? as u32
+        }
+    };
+    char::from_u32(code)
+}

@@ -1,0 +1,171 @@
+//! JFLAP's regular expressions, which have only `+`, `*`, brackets and `!` for the empty word.
+
+use super::labels::{Difference, Reading};
+use super::xml::Element;
+use crate::automata::regex::Kind;
+use crate::automata::{Alphabet, Expression, Regex};
+use crate::diagnostic::{Diagnostic, Excerpt, Result, Sink};
+use crate::formats::pattern;
+use crate::limits::{Limit, Limits};
+
+const SIGNS: [&str; 5] = ["+", "*", "(", ")", "!"];
+
+/// Spells the expression in our own notation, and parses that.
+pub fn read(
+    body: Element<'_>,
+    mut reading: Reading,
+    limits: &Limits,
+    sink: &mut Sink,
+) -> Result<Expression> {
+    let element = body
+        .child("expression")
+        .or_else(|| body.part("exp").unwrap_or(body).child("exp"));
+    let (text, span) = (
+        element.map(Element::text).unwrap_or_default(),
+        element.unwrap_or(body).span(),
+    );
+    if text.trim().is_empty() {
+        return Err(Diagnostic::error("the expression is empty")
+            .at(span)
+            .hint("write `!` for the empty word"));
+    }
+    let mut spelt = Excerpt::default();
+    let mut at = span.start;
+    for symbol in reading.split(&text).collect::<Vec<_>>() {
+        let (ours, difference) = spelling(symbol, reading.is_literal(symbol));
+        if let Some(difference) = difference {
+            let shown = if difference == Difference::Space {
+                &text
+            } else {
+                symbol
+            };
+            reading.warn(difference, shown, (at..at + symbol.len()).into(), sink);
+        }
+        spelt.push(&ours, at);
+        at += symbol.len();
+    }
+    let mut expression = pattern(&spelt, None, limits)?;
+    let listed = reading
+        .listed
+        .iter()
+        .filter(|symbol| !text.contains(*symbol));
+    let others = reading
+        .declared
+        .unwrap_or_else(|| Alphabet::sorted(listed.map(String::as_str)));
+    expression.alphabet = others.union(&expression.alphabet);
+    Ok(expression)
+}
+
+fn spelling(symbol: &str, is_literal: bool) -> (String, Option<Difference>) {
+    let (ours, difference) = match symbol {
+        "+" => ("|", None),
+        "!" => ("ε", None),
+        "*" | "(" | ")" => (symbol, None),
+        "λ" | "ε" | "ϵ" if !is_literal => ("ε", None),
+        "∅" | "ø" | "Ø" if !is_literal => ("∅", None),
+        "|" | "∪" if !is_literal => ("|", Some(Difference::Union)),
+        "\n" | "\r" | "\t" if !is_literal => ("", None),
+        _ if symbol.trim().is_empty() && !is_literal => ("", Some(Difference::Space)),
+        _ => return (Regex::new(Kind::Symbol(symbol.into())).to_string(), None),
+    };
+    (ours.to_owned(), difference)
+}
+
+/// The expression in JFLAP's notation, unless that has no way to write it or makes it too long.
+pub fn write(expression: &Expression, limits: &Limits) -> Option<String> {
+    let is_plain = |symbol: &str| symbol.chars().count() == 1 && !SIGNS.contains(&symbol);
+    if !expression
+        .alphabet
+        .symbols()
+        .iter()
+        .all(|symbol| is_plain(symbol))
+    {
+        return None;
+    }
+    let mut writer = Writer {
+        out: String::new(),
+        longest: limits.get(Limit::RegexSize),
+    };
+    writer.write(&expression.regex, Binding::Union)?;
+    Some(writer.out)
+}
+
+#[derive(Clone, Copy, PartialEq, PartialOrd)]
+enum Binding {
+    Union,
+    Concat,
+    Star,
+    Atom,
+}
+
+struct Writer {
+    out: String,
+    longest: usize,
+}
+
+impl Writer {
+    /// Writes `regex` where the text round it binds as tightly as `context`.
+    fn write(&mut self, regex: &Regex, context: Binding) -> Option<()> {
+        let new = Regex::new;
+        let symbol = |symbol: &crate::automata::Symbol| new(Kind::Symbol(symbol.clone()));
+        match regex.kind() {
+            _ if self.out.len() > self.longest => None,
+            Kind::Empty => None,
+            Kind::Epsilon | Kind::Power(_, 0) => self.put("!"),
+            Kind::Symbol(symbol) => self.put(symbol),
+            Kind::Any(alphabet) if alphabet.is_empty() => None,
+            Kind::Any(alphabet) => self.join(
+                &alphabet.symbols().iter().map(symbol).collect::<Vec<_>>(),
+                Binding::Union,
+                context,
+            ),
+            Kind::Union(terms) => self.join(terms, Binding::Union, context),
+            Kind::Optional(r) => {
+                self.join(&[r.clone(), new(Kind::Epsilon)], Binding::Union, context)
+            }
+            Kind::Concat(factors) => self.join(factors, Binding::Concat, context),
+            Kind::Plus(r) => self.join(
+                &[r.clone(), new(Kind::Star(r.clone()))],
+                Binding::Concat,
+                context,
+            ),
+            Kind::Power(r, count) => self.join(
+                &vec![r.clone(); (*count).min(self.longest + 2)],
+                Binding::Concat,
+                context,
+            ),
+            Kind::Star(r) => self.bracketed(context > Binding::Star, |writer| {
+                writer.write(r, Binding::Atom)?;
+                writer.put("*")
+            }),
+        }
+    }
+
+    fn put(&mut self, text: &str) -> Option<()> {
+        self.out.push_str(text);
+        Some(())
+    }
+
+    fn join(&mut self, operands: &[Regex], binding: Binding, context: Binding) -> Option<()> {
+        self.bracketed(context > binding, |writer| {
+            operands.iter().enumerate().try_for_each(|(at, operand)| {
+                writer.put(if at > 0 && binding == Binding::Union {
+                    "+"
+                } else {
+                    ""
+                })?;
+                writer.write(operand, binding)
+            })
+        })
+    }
+
+    fn bracketed(
+        &mut self,
+        needed: bool,
+        inside: impl FnOnce(&mut Self) -> Option<()>,
+    ) -> Option<()> {
+        self.put(if needed { "(" } else { "" })?;
+        inside(self)?;
+        self.put(if needed { ")" } else { "" })
+    }
+}

@@ -1,0 +1,184 @@
+//! JFLAP's labels, read as their authors meant them.
+
+use rustc_hash::FxHashSet;
+
+use super::symbols;
+use super::xml::Element;
+use crate::automata::{Alphabet, Symbol};
+use crate::diagnostic::{Diagnostic, Sink, Span};
+use crate::formats::Overrides;
+use crate::formats::label::{self, Reads};
+
+/// A way in which a file is read otherwise than JFLAP reads it. Each is warned of once.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Difference {
+    Comma,
+    Epsilon,
+    Sigma,
+    Space,
+    Union,
+    /// Read as JFLAP does, though it may have been meant otherwise.
+    Doubtful,
+}
+
+pub struct Reading {
+    literal: bool,
+    /// From the block, or from one of our own files: whatever it lists is a symbol.
+    pub declared: Option<Alphabet>,
+    /// The symbols that version 8 lists. It adds every character typed, commas too.
+    pub listed: Vec<String>,
+    long_symbols: FxHashSet<Symbol>,
+    /// Their lengths in bytes, the greatest first.
+    lengths: Vec<usize>,
+    warned: Vec<Difference>,
+}
+
+impl Reading {
+    pub fn new(body: Element<'_>, own: Option<Alphabet>, overrides: &Overrides) -> Self {
+        let declared = overrides.alphabet.clone().or(own);
+        let listed: Vec<String> = body
+            .part("input_alph")
+            .into_iter()
+            .flat_map(symbols)
+            .collect();
+        let all = declared
+            .iter()
+            .flat_map(Alphabet::symbols)
+            .map(|symbol| &**symbol);
+        let long: Vec<&str> = all
+            .chain(listed.iter().map(String::as_str))
+            .filter(|symbol| symbol.chars().nth(1).is_some())
+            .collect();
+        let mut lengths: Vec<usize> = long.iter().map(|symbol| symbol.len()).collect();
+        lengths.sort_unstable_by(|a, b| b.cmp(a));
+        lengths.dedup();
+        Self {
+            literal: overrides.literal,
+            long_symbols: long.into_iter().map(Symbol::from).collect(),
+            lengths,
+            declared,
+            listed,
+            warned: Vec::new(),
+        }
+    }
+
+    /// Whether `text` is to be taken for a symbol, whatever else it might mean.
+    pub fn is_literal(&self, text: &str) -> bool {
+        self.literal || label::is_declared(text, self.declared.as_ref())
+    }
+
+    /// `text` cut into the long symbols that are listed, and otherwise into characters.
+    pub fn split<'t>(&self, mut text: &'t str) -> impl Iterator<Item = &'t str> {
+        std::iter::from_fn(move || {
+            let short = text.chars().next()?.len_utf8();
+            let is_long = |length: &&usize| {
+                text.get(..**length)
+                    .is_some_and(|start| self.long_symbols.contains(start))
+            };
+            let (symbol, rest) =
+                text.split_at(*self.lengths.iter().find(is_long).unwrap_or(&short));
+            text = rest;
+            Some(symbol)
+        })
+    }
+
+    /// The words that a transition may read.
+    pub fn words(&mut self, text: &str, span: Span, sink: &mut Sink) -> Vec<Vec<Reads>> {
+        if label::is_declared(text, self.declared.as_ref()) || self.long_symbols.contains(text) {
+            return vec![vec![label::exactly(text)]];
+        }
+        if self.literal || text.trim().is_empty() {
+            return self.word(text);
+        }
+        let mut choices: Vec<&str> = text
+            .split(',')
+            .map(str::trim)
+            .filter(|part| !part.is_empty())
+            .collect();
+        if choices.len() > 1 && !self.is_literal(",") {
+            self.warn(Difference::Comma, text, span, sink);
+        } else {
+            choices = vec![text.trim()];
+            if text != text.trim() {
+                self.warn(Difference::Space, text, span, sink);
+            }
+        }
+        choices
+            .into_iter()
+            .flat_map(|choice| self.choice(choice, span, sink))
+            .collect()
+    }
+
+    fn choice(&mut self, text: &str, span: Span, sink: &mut Sink) -> Vec<Vec<Reads>> {
+        let (reads, difference) = match label::one(text, None) {
+            _ if self.is_literal(text) => return vec![vec![label::exactly(text)]],
+            _ if label::is_foreign_epsilon(text) => (Reads::Epsilon, Difference::Epsilon),
+            Reads::Any => (Reads::Any, Difference::Sigma),
+            _ => {
+                let has_sign = text.chars().nth(1).is_some()
+                    && text.contains([',', ' ', '|', '+', '*', '-', ';', '/', '[', 'λ', 'ε']);
+                if has_sign && bracketed_range(text).is_none() {
+                    self.warn(Difference::Doubtful, text, span, sink);
+                }
+                return self.word(text);
+            }
+        };
+        self.warn(difference, text, span, sink);
+        vec![vec![reads]]
+    }
+
+    /// JFLAP's own reading: a range, or one symbol after another.
+    fn word(&self, text: &str) -> Vec<Vec<Reads>> {
+        match bracketed_range(text) {
+            Some(range) => range
+                .map(|c| vec![label::exactly(c.encode_utf8(&mut [0; 4]))])
+                .collect(),
+            None if text.is_empty() => vec![vec![Reads::Epsilon]],
+            None => vec![self.split(text).map(label::exactly).collect()],
+        }
+    }
+
+    pub fn warn(&mut self, difference: Difference, text: &str, span: Span, sink: &mut Sink) {
+        if self.warned.contains(&difference) {
+            return;
+        }
+        self.warned.push(difference);
+        let (ours, theirs, mend) = match difference {
+            Difference::Comma => (
+                "a choice of symbols",
+                "one character after another, commas too",
+                "give each symbol its own transition",
+            ),
+            Difference::Epsilon => ("the empty word", "text to be read", "leave the label empty"),
+            Difference::Sigma => (
+                "any one symbol",
+                "a symbol of its own",
+                "give each symbol its own transition",
+            ),
+            Difference::Space => (
+                "if it had no spaces",
+                "holding the space as a symbol",
+                "remove the spaces",
+            ),
+            Difference::Union => ("union", "a symbol", "write `+`"),
+            Difference::Doubtful => {
+                let warning = Diagnostic::warning(format!("`{text}` is read as in JFLAP: one character after another"))
+                    .hint("for a choice, write `a,b` or `[0-9]`; if it is meant so, write `literal: true` beside `file:`");
+                return sink.push(warning.at(span));
+            }
+        };
+        let warning = Diagnostic::warning(format!(
+            "`{text}` is read as {ours}, but JFLAP reads it as {theirs}"
+        ))
+        .at(span)
+        .hint(format!(
+            "the rest of the file is read likewise; to make JFLAP agree, {mend}"
+        ))
+        .hint("for JFLAP's reading, write `literal: true` beside `file:`");
+        sink.push(warning);
+    }
+}
+
+fn bracketed_range(text: &str) -> Option<std::ops::RangeInclusive<char>> {
+    label::range(text).filter(|_| text.starts_with('[') && text.ends_with(']'))
+}

@@ -1,0 +1,280 @@
+//! A finite automaton, in either of JFLAP's schemas.
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::OWN_START;
+use super::labels::Reading;
+use super::xml::Element;
+use crate::automata::State;
+use crate::diagnostic::{Diagnostic, Result, Sink, Span};
+use crate::formats::draft::Draft;
+use crate::formats::label::Reads;
+use crate::limits::Limits;
+
+type Point = (f64, f64);
+
+/// How far the states inside a word stand from the line between its ends, in points.
+const BULGE: f64 = 70.0;
+
+pub fn read(
+    body: Element<'_>,
+    mut reading: Reading,
+    limits: &Limits,
+    sink: &mut Sink,
+) -> Result<Draft> {
+    let mut builder = Builder {
+        draft: Draft::new(body.child("type").unwrap_or(body).span()),
+        ..Builder::default()
+    };
+    builder.draft.alphabet.clone_from(&reading.declared);
+    let transitions = match body.part("state_set") {
+        Some(states) => builder.version_8(body, states)?,
+        None => builder.earlier(body.child("automaton").unwrap_or(body), sink)?,
+    };
+    let mut typed: FxHashSet<String> = FxHashSet::default();
+    for transition in transitions {
+        let label = transition.child("read").or(transition.child("input"));
+        let (text, span) = (
+            label.map(Element::text).unwrap_or_default(),
+            label.unwrap_or(transition).span(),
+        );
+        let Some((from, to)) = sink.ok(builder.ends(transition)).flatten() else {
+            continue;
+        };
+        typed.extend(reading.split(&text).map(str::to_owned));
+        for word in reading.words(&text, span, sink) {
+            builder
+                .add_word(from, word, to, span, limits)
+                .map_err(|error| error.at(span))?;
+        }
+    }
+    let spare = reading
+        .listed
+        .iter()
+        .filter(|symbol| !typed.contains(*symbol));
+    builder.draft.spare_symbols = spare.map(|symbol| symbol.as_str().into()).collect();
+    Ok(builder.finish())
+}
+
+#[derive(Default)]
+struct Builder {
+    draft: Draft,
+    /// By id. `None` is the state that we add to give JFLAP a single start.
+    states: FxHashMap<String, Option<State>>,
+    positions: Vec<Option<Point>>,
+    /// How many states were added after each state, and how many words join each pair.
+    added: FxHashMap<State, usize>,
+    words: FxHashMap<(State, State), usize>,
+}
+
+impl Builder {
+    /// Reads the states of versions 4 to 7, and gives the transitions.
+    fn earlier<'a>(&mut self, machine: Element<'a>, sink: &mut Sink) -> Result<Vec<Element<'a>>> {
+        for element in machine.children("state").chain(machine.children("block")) {
+            let id = element.attribute("id").unwrap_or_default().trim();
+            if element.child(OWN_START).is_some() {
+                self.states.insert(id.to_owned(), None);
+                continue;
+            }
+            let state =
+                self.add_state(element, id, element.attribute("name").unwrap_or_default())?;
+            self.positions[state.index()] = point(element);
+            self.draft
+                .start
+                .extend(element.child("initial").map(|_| state));
+            self.draft
+                .accept
+                .extend(element.child("final").map(|_| state));
+        }
+        if self.draft.start.len() > 1 {
+            let warning = Diagnostic::warning(
+                "several states are initial; all are read so, but JFLAP keeps only one",
+            );
+            sink.push(
+                warning.at(self.draft.span).hint(
+                    "to make JFLAP agree, add a start state with an empty transition to each",
+                ),
+            );
+        }
+        Ok(machine.children("transition").collect())
+    }
+
+    fn version_8<'a>(
+        &mut self,
+        machine: Element<'a>,
+        states: Element<'a>,
+    ) -> Result<Vec<Element<'a>>> {
+        for element in states.children("state") {
+            self.add_state(
+                element,
+                &id(element),
+                &element.child("name").map(Element::text).unwrap_or_default(),
+            )?;
+        }
+        let listed = |kind| {
+            machine
+                .part(kind)
+                .into_iter()
+                .flat_map(|part| part.children("state"))
+        };
+        let find = |kind| {
+            listed(kind)
+                .filter(|state| !id(*state).is_empty())
+                .filter_map(|state| self.state(state).transpose())
+                .collect::<Result<_>>()
+        };
+        (self.draft.start, self.draft.accept) = (find("start_state")?, find("final_states")?);
+        let points = machine
+            .parent()
+            .and_then(|graph| graph.child("state_point_map"));
+        for entry in points
+            .into_iter()
+            .flat_map(|points| points.children("state_point"))
+        {
+            if let Some(Ok(Some(state))) = entry.child("state").map(|state| self.state(state)) {
+                self.positions[state.index()] = entry.child("point").and_then(point);
+            }
+        }
+        Ok(machine
+            .part("transition_set")
+            .into_iter()
+            .flat_map(|set| set.children("fsa_trans"))
+            .collect())
+    }
+
+    fn add_state(&mut self, element: Element<'_>, id: &str, name: &str) -> Result<State> {
+        let is_unnamed =
+            name.is_empty() || (name.trim().is_empty() && self.draft.alphabet.is_none());
+        let state = self.draft.add_state(if is_unnamed {
+            format!("q{id}")
+        } else {
+            name.to_owned()
+        });
+        self.positions.push(None);
+        let fault = match self.states.insert(id.to_owned(), Some(state)) {
+            _ if id.is_empty() => "this state has no id".to_owned(),
+            Some(_) => format!("two states have the id `{id}`"),
+            None => return Ok(state),
+        };
+        Err(Diagnostic::error(fault)
+            .at(element.span())
+            .hint("transitions name states by id, so give each its own"))
+    }
+
+    fn state(&self, reference: Element<'_>) -> Result<Option<State>> {
+        let id = id(reference);
+        self.states.get(&id).copied().ok_or_else(|| {
+            Diagnostic::error(format!("no state has the id `{id}`"))
+                .at(reference.span())
+                .hint("write the id of a state here, not its name")
+        })
+    }
+
+    /// The states that a transition joins, unless it only marks a start state.
+    fn ends(&mut self, transition: Element<'_>) -> Result<Option<(State, State)>> {
+        let end = |name| match transition.child(name) {
+            Some(reference) => self.state(reference),
+            None => Err(
+                Diagnostic::error(format!("this transition has no `<{name}>`"))
+                    .at(transition.span())
+                    .hint("add it, with the id of a state"),
+            ),
+        };
+        let (from, to) = (end("from")?, end("to")?);
+        self.draft.start.extend(to.filter(|_| from.is_none()));
+        Ok(from.zip(to))
+    }
+
+    /// Adds a path that reads `word`, with new states between its symbols.
+    fn add_word(
+        &mut self,
+        from: State,
+        word: Vec<Reads>,
+        to: State,
+        span: Span,
+        limits: &Limits,
+    ) -> Result<()> {
+        let length = word.len();
+        let lane = if length > 1 {
+            next(self.words.entry((from, to)).or_default())
+        } else {
+            0
+        };
+        let mut at = from;
+        for (read, reads) in (1..).zip(word) {
+            let after = if read == length {
+                to
+            } else {
+                self.add_between(from, to, read as f64 / length as f64, lane)
+            };
+            self.draft.add_edge(at, reads, after, span);
+            self.draft.check_size(limits)?;
+            at = after;
+        }
+        Ok(())
+    }
+
+    fn add_between(&mut self, from: State, to: State, fraction: f64, lane: usize) -> State {
+        let ends = self.positions[from.index()].zip(self.positions[to.index()]);
+        self.positions
+            .push(ends.map(|(from, to)| between(from, to, fraction, BULGE * lane as f64)));
+        let number = next(self.added.entry(from).or_default());
+        let stem = &self.draft.names[from.index()];
+        self.draft.add_state(format!(
+            "{}.{number}",
+            &stem[..stem.floor_char_boundary(40)]
+        ))
+    }
+
+    /// Positions are kept only if each state has one, and not all the same one.
+    fn finish(mut self) -> Draft {
+        let positions: Option<Vec<Point>> = self.positions.into_iter().collect();
+        self.draft.positions =
+            positions.filter(|all| all.len() == 1 || all.iter().any(|point| *point != all[0]));
+        self.draft
+    }
+}
+
+fn next(count: &mut usize) -> usize {
+    *count += 1;
+    *count
+}
+
+/// Version 8 refers to a state by an element with an `<id>`; the others by the id alone.
+fn id(reference: Element<'_>) -> String {
+    reference
+        .child("id")
+        .unwrap_or(reference)
+        .text()
+        .trim()
+        .to_owned()
+}
+
+fn point(element: Element<'_>) -> Option<Point> {
+    let coordinate = |name| {
+        element
+            .child(name)?
+            .text()
+            .trim()
+            .parse()
+            .ok()
+            .filter(|value: &f64| value.abs() < 1e6)
+    };
+    coordinate("x").zip(coordinate("y"))
+}
+
+/// A point on the way from one state to another, `aside` to the left; on a loop, above it.
+fn between(from: Point, to: Point, fraction: f64, aside: f64) -> Point {
+    let (dx, dy) = (to.0 - from.0, to.1 - from.1);
+    let length = (dx * dx + dy * dy).sqrt();
+    if length < 1.0 {
+        return (
+            from.0 + (fraction - 0.5) * 4.0 * BULGE,
+            from.1 - aside - BULGE / 2.0,
+        );
+    }
+    (
+        from.0 + dx * fraction + dy / length * aside,
+        from.1 + dy * fraction - dx / length * aside,
+    )
+}

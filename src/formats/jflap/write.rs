@@ -1,0 +1,123 @@
+//! Files for JFLAP 7.
+
+use super::{OWN_ALPHABET, OWN_START, expression};
+use crate::automata::{Automaton, Value};
+use crate::diagnostic::{Diagnostic, Result};
+use crate::formats::tidy::is_fragile;
+use crate::limits::Limits;
+
+/// The distance between states that have no position, in JFLAP's pixels.
+const SPACING: f64 = 150.0;
+
+/// An expression that JFLAP's notation cannot hold is written as a machine for its language.
+pub fn write_jff(
+    value: &Value,
+    positions: Option<&[(f64, f64)]>,
+    limits: &Limits,
+) -> Result<String> {
+    let body = match value {
+        Value::Machine(machine) => automaton(machine, positions)?,
+        Value::Expression(expression) => match expression::write(expression, limits) {
+            Some(text) => format!(
+                "\t<type>re</type>\n\t<expression>{}</expression>\n",
+                escaped(&text)?
+            ),
+            None => automaton(&expression.to_machine(limits)?, None)?,
+        },
+    };
+    let symbols = value.alphabet().symbols().iter();
+    let symbols = symbols.map(|symbol| Ok(format!("<symbol>{}</symbol>", escaped(symbol)?)));
+    let symbols: String = symbols.collect::<Result<_>>()?;
+    Ok(format!(
+        "<?xml version=\"1.0\" encoding=\"UTF-8\" standalone=\"no\"?>\n<structure>\n{body}\t<{OWN_ALPHABET}>{symbols}</{OWN_ALPHABET}>\n</structure>\n"
+    ))
+}
+
+fn automaton(machine: &Automaton, positions: Option<&[(f64, f64)]>) -> Result<String> {
+    let mut out = "\t<type>fa</type>\n\t<automaton>\n".to_owned();
+    let has_one_start = machine.start().len() == 1;
+    let columns = machine.size().isqrt().max(4);
+    for (q, name) in machine.states().zip(machine.distinct_names()) {
+        let id = q.index();
+        let given = positions.and_then(|positions| positions.get(id).copied());
+        let initial = if has_one_start && machine.is_start(q) {
+            "<initial/>"
+        } else {
+            ""
+        };
+        let accepts = if machine.is_accepting(q) {
+            "<final/>"
+        } else {
+            ""
+        };
+        out += &state(
+            id,
+            &name,
+            given.unwrap_or_else(|| on_grid(id, columns)),
+            &[initial, accepts].concat(),
+        )?;
+    }
+    // JFLAP has one start state. The mark tells our reader to take this one out again.
+    if !has_one_start {
+        let name = machine.fresh_name("s'").to_string();
+        out += &state(
+            machine.size(),
+            &name,
+            (40.0, 40.0),
+            &format!("<initial/><{OWN_START}/>"),
+        )?;
+        for q in machine.start() {
+            out += &transition(machine.size(), "", q.index())?;
+        }
+    }
+    for (p, label, q) in machine.transitions() {
+        out += &transition(
+            p.index(),
+            label.map_or("", |a| machine.alphabet().symbol(a)),
+            q.index(),
+        )?;
+    }
+    Ok(out + "\t</automaton>\n")
+}
+
+/// Every other column is lowered, so that an edge seldom runs through a state.
+fn on_grid(id: usize, columns: usize) -> (f64, f64) {
+    let (row, column) = ((id / columns) as f64, id % columns);
+    (
+        SPACING * (column as f64 + 0.75),
+        SPACING * (row + 0.75 + 0.4 * (column % 2) as f64),
+    )
+}
+
+fn state(id: usize, name: &str, (x, y): (f64, f64), marks: &str) -> Result<String> {
+    let name = escaped(name)?;
+    Ok(format!(
+        "\t\t<state id=\"{id}\" name=\"{name}\"><x>{x:.1}</x><y>{y:.1}</y>{marks}</state>\n"
+    ))
+}
+
+fn transition(from: usize, symbol: &str, to: usize) -> Result<String> {
+    let read = match symbol {
+        "" => "<read/>".to_owned(),
+        _ => format!("<read>{}</read>", escaped(symbol)?),
+    };
+    Ok(format!(
+        "\t\t<transition><from>{from}</from><to>{to}</to>{read}</transition>\n"
+    ))
+}
+
+fn escaped(text: &str) -> Result<String> {
+    let escape = |c: char| match c {
+        '&' => Ok("&amp;".to_owned()),
+        '<' => Ok("&lt;".to_owned()),
+        '>' => Ok("&gt;".to_owned()),
+        '"' => Ok("&quot;".to_owned()),
+        '\0'..='\x08' | '\x0b' | '\x0c' | '\x0e'..='\x1f' | '\u{fffe}' | '\u{ffff}' => Err(
+            Diagnostic::error(format!("XML cannot hold `{}`", text.escape_debug()))
+                .hint("rename it, or convert to `yaml`"),
+        ),
+        _ if is_fragile(c) => Ok(format!("&#{};", c as u32)),
+        _ => Ok(c.to_string()),
+    };
+    text.chars().map(escape).collect()
+}

@@ -1,0 +1,155 @@
+//! XML that nests only so far and declares no entities.
+
+use roxmltree::{Document, Node, ParsingOptions};
+
+use crate::diagnostic::{Diagnostic, Excerpt, Result, Span};
+use crate::formats::draft::too_large;
+use crate::formats::tidy::{offset_of, tidy};
+use crate::limits::check_nesting;
+
+/// The parser compares each attribute of a tag with every other.
+const MOST_ATTRIBUTES: usize = 200;
+
+#[derive(Clone, Copy)]
+pub struct Element<'a> {
+    node: Node<'a, 'a>,
+    source: &'a Excerpt,
+}
+
+pub fn with_root<T>(text: &Excerpt, read: impl FnOnce(Element<'_>) -> Result<T>) -> Result<T> {
+    let typed = text.trim();
+    let tidied;
+    // A curly quote may be a symbol, so the text is tidied only if it must be.
+    let (document, source) = match parse(&typed) {
+        Ok(document) => (document, &typed),
+        Err(_) => {
+            tidied = tidy(&typed);
+            (parse(&tidied)?, &tidied)
+        }
+    };
+    read(Element {
+        node: document.root_element(),
+        source,
+    })
+}
+
+fn parse(text: &Excerpt) -> Result<Document<'_>> {
+    check(text)?;
+    let options = ParsingOptions {
+        allow_dtd: true,
+        ..ParsingOptions::default()
+    };
+    Document::parse_with_options(text.as_str(), options).map_err(|error| {
+        let at = match error {
+            roxmltree::Error::UnclosedRootNode | roxmltree::Error::UnexpectedEndOfStream => {
+                text.as_str().len()
+            }
+            _ => offset_of(
+                text.as_str(),
+                error.pos().row as usize,
+                error.pos().col as usize,
+            ),
+        };
+        let said = error
+            .to_string()
+            .replace(&format!(" at {}", error.pos()), "");
+        Diagnostic::error(format!("XML syntax error: {said}"))
+            .at(text.span_of(at..at))
+            .hint("the file may be cut short or damaged: save it again from JFLAP 4 or later")
+    })
+}
+
+/// Runs before the parser, which recurses.
+fn check(text: &Excerpt) -> Result<()> {
+    let source = text.as_str();
+    if let Some(at) = source.find("<!ENTITY") {
+        return Err(Diagnostic::error("this file declares an XML entity, which is not allowed")
+            .at(text.span_of(at..at + "<!ENTITY".len()))
+            .hint("JFLAP writes none: remove the `<!DOCTYPE …>`, and write out the text in its place"));
+    }
+    let (mut at, mut depth) = (0, 0usize);
+    while let Some(found) = source[at..].find('<') {
+        let start = at + found;
+        let rest = &source[start..];
+        let place = |error: Diagnostic| error.at(text.span_of(start..start + 1));
+        let unparsed = [("<!--", "-->"), ("<![CDATA[", "]]>"), ("<?", "?>")];
+        at = start
+            + match unparsed.iter().find(|(open, _)| rest.starts_with(open)) {
+                Some((open, close)) => rest[open.len()..]
+                    .find(close)
+                    .map_or(rest.len(), |end| open.len() + end),
+                None => tag_length(rest).map_err(place)?,
+            };
+        match source.as_bytes()[start + 1..at] {
+            [b'/', ..] => depth = depth.saturating_sub(1),
+            [b'!' | b'?', ..] | [.., b'/'] => {}
+            _ => depth += 1,
+        }
+        check_nesting("XML elements", depth).map_err(place)?;
+    }
+    Ok(())
+}
+
+/// The length of a tag without its `>`.
+fn tag_length(tag: &str) -> Result<usize> {
+    let mut quote = None;
+    let mut attributes = 0;
+    for (at, byte) in tag.bytes().enumerate() {
+        match (quote, byte) {
+            (None, b'>') => return Ok(at),
+            (None, b'"' | b'\'') => (quote, attributes) = (Some(byte), attributes + 1),
+            (Some(open), _) if open == byte => quote = None,
+            _ => {}
+        }
+        if attributes > MOST_ATTRIBUTES {
+            return Err(too_large(MOST_ATTRIBUTES, "attributes in one XML tag"));
+        }
+    }
+    Ok(tag.len())
+}
+
+impl<'a> Element<'a> {
+    pub fn is(self, name: &str) -> bool {
+        self.node.tag_name().name().eq_ignore_ascii_case(name)
+    }
+
+    pub fn children(self, name: &'static str) -> impl Iterator<Item = Self> {
+        let all = self.node.children().map(move |node| Self { node, ..self });
+        all.filter(move |child| child.is(name))
+    }
+
+    pub fn child(self, name: &'static str) -> Option<Self> {
+        self.children(name).next()
+    }
+
+    pub fn parent(self) -> Option<Self> {
+        self.node.parent_element().map(|node| Self { node, ..self })
+    }
+
+    /// Version 8's `<structure type="…">`.
+    pub fn part(self, kind: &str) -> Option<Self> {
+        self.children("structure")
+            .find(|part| part.attribute("type") == Some(kind))
+    }
+
+    pub fn attribute(self, name: &str) -> Option<&'a str> {
+        self.node.attribute(name)
+    }
+
+    pub fn text(self) -> String {
+        self.node
+            .children()
+            .filter(Node::is_text)
+            .filter_map(|node| node.text())
+            .collect()
+    }
+
+    /// Its text, or the whole element if it has none or has others inside.
+    pub fn span(self) -> Span {
+        let text = self
+            .node
+            .first_child()
+            .filter(|child| child.is_text() && child.next_sibling().is_none());
+        self.source.span_of(text.unwrap_or(self.node).range())
+    }
+}
