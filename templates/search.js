@@ -10,8 +10,8 @@
 const SHOWN = 30;
 const SNIPPET = 170;
 const dialog = document.querySelector("dialog.search");
-const opener = document.querySelector(".open-search");
-if (dialog && opener) start();
+const button = document.querySelector(".open-search");
+if (dialog && button) start();
 
 /**
  * Drops the differences that a reader does not type: case, accents, and the shapes of ε and of quotes.
@@ -180,8 +180,8 @@ function start() {
     input.select();
     update();
   };
-  opener.hidden = false;
-  opener.addEventListener("click", open);
+  button.hidden = false;
+  button.addEventListener("click", open);
   input.addEventListener("input", update);
   dialog.addEventListener("keydown", steer);
   dialog.addEventListener("click", ({ target }) => {

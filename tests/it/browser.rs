@@ -1,1 +1,86 @@
-//! To be written.
+//! The reader's page in a real browser.
+
+use crate::support::{Book, in_browser, repository};
+
+/// The example course, built from a copy so that the repository is left alone.
+fn example_course() -> Book {
+    let book = Book::new(&[]);
+    let root = repository("");
+    let sources = walkdir::WalkDir::new(root.join("content"))
+        .into_iter()
+        .map(|entry| entry.unwrap().into_path());
+    for path in sources
+        .chain([root.join("book.toml")])
+        .filter(|path| path.is_file())
+    {
+        let name = path.strip_prefix(&root).unwrap().to_str().unwrap();
+        book.write(name, std::fs::read(&path).unwrap());
+    }
+    book.run(&["build", "--strict"]).succeeds();
+    book
+}
+
+fn visit(script: &str, book: &Book) {
+    in_browser(script, &[book.path("output").to_str().unwrap()]);
+}
+
+#[test]
+fn each_lecture_is_under_a_megabyte_with_one_small_script() {
+    let files = example_course().files("output");
+    let pages: Vec<_> = files
+        .iter()
+        .filter(|(name, _)| name.ends_with(".html"))
+        .collect();
+    assert!(pages.len() > 1);
+    for (name, html) in pages {
+        assert!(html.len() < 1_000_000, "{name} has {} bytes", html.len());
+        assert_eq!(
+            String::from_utf8_lossy(html).matches("<script src").count(),
+            1,
+            "{name}"
+        );
+    }
+    assert!(files["statebook/script.js"].len() < 40_000);
+}
+
+#[test]
+#[ignore = "needs Chromium and Node.js"]
+fn every_lecture_is_self_contained_fits_a_phone_and_reads_without_script() {
+    visit("course.js", &example_course());
+}
+
+#[test]
+#[ignore = "needs Chromium and Node.js"]
+fn every_lecture_is_accessible_in_both_themes() {
+    visit("accessibility.js", &example_course());
+}
+
+#[test]
+#[ignore = "needs Chromium and Node.js"]
+fn search_themes_and_navigation_work_by_keyboard() {
+    let book = Book::new(&[
+        ("content/index.md", "# Home"),
+        ("content/99 wide/all.md", &wide_page()),
+    ]);
+    for number in 1..=20 {
+        book.write(
+            &format!("content/{number}.md"),
+            format!("# Lecture {number}\n\nFiller."),
+        );
+    }
+    book.run(&["build", "--strict"]).succeeds();
+    visit("reader.js", &book);
+}
+
+/// A page with words in several scripts, and with all that could widen a phone's page.
+fn wide_page() -> String {
+    let terms = vec!["(a+b)^*"; 30].join(" + ");
+    let word = "w".repeat(120);
+    let row = |cell: &str| format!("|{}\n", format!(" {cell} |").repeat(20));
+    let table = [row("head"), row("---"), row("cell")].concat();
+    format!(
+        "# {word}\n\n${terms}$, $\\left({terms}\\right)$, {word}, `{word}`\n\n$${terms}$$\n\n{table}\n\
+         ```python\n{word}\n```\n\n::: solution\n::: lemma {{#inner}}\nFolded.\n:::\n:::\n\n\
+         ## Scripts\n\nThe word $\\varepsilon$. Конечный автомат. 有限状态自动机。 Déterministe. `<img src=x>`"
+    )
+}
