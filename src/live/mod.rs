@@ -1,1 +1,111 @@
 //! The watcher and the preview server.
+
+mod inbox;
+mod poll;
+mod server;
+mod watcher;
+
+use std::collections::BTreeSet;
+use std::path::PathBuf;
+use std::time::{Duration, Instant};
+
+pub use server::Server;
+
+use crate::diagnostic::Diagnostic;
+use crate::site::{Changes, Progress, Report, Site};
+use watcher::Watcher;
+
+/// How often to try a book that cannot be opened, as when its source folder is missing.
+const RETRY: Duration = Duration::from_secs(1);
+
+/// Whoever tells the user what happens.
+pub trait Audience: Progress {
+    fn warn(&self, warning: &Diagnostic);
+
+    fn rebuilt(&self, rebuild: &Rebuild<'_>);
+}
+
+pub struct Rebuild<'a> {
+    pub report: &'a Report,
+    /// `None` for the first build.
+    pub previous: Option<&'a Report>,
+    /// The files that were saved, where that is known.
+    pub saved: &'a BTreeSet<PathBuf>,
+    pub took: Duration,
+}
+
+/// Builds the site, and again after each change, for as long as the process lives.
+pub fn watch(mut site: Site, poll: bool, server: Option<&Server>, audience: &dyn Audience) -> ! {
+    let mut watcher = Watcher::new(poll);
+    let relay = Relay { server, audience };
+    let mut previous: Option<Report> = None;
+    let mut saved = BTreeSet::new();
+    follow(&site, &mut watcher, &relay);
+    // The first build reads everything, so it needs no word of what is newly watched.
+    watcher.inbox().take();
+    let mut changes = Changes::Unknown;
+    loop {
+        let started = Instant::now();
+        let report = site.build(&changes, watcher.inbox().flag(), &relay);
+        let took = started.elapsed();
+        follow(&site, &mut watcher, &relay);
+        if let Changes::Paths(paths) = changes {
+            saved.extend(paths);
+        }
+        if let Some(report) = report {
+            relay.announce(&Rebuild {
+                report: &report,
+                previous: previous.as_ref(),
+                saved: &std::mem::take(&mut saved),
+                took,
+            });
+            previous = Some(report);
+        }
+        changes = watcher.wait((!site.is_open()).then_some(RETRY));
+    }
+}
+
+/// An edit can move the sources or the output, or import a file from somewhere new.
+fn follow(site: &Site, watcher: &mut Watcher, relay: &Relay<'_>) {
+    let places = site.places();
+    if let Some((server, output)) = relay.server.zip(places.output()) {
+        server.serve(output);
+    }
+    if let Some(warning) = watcher.follow(places) {
+        relay.audience.warn(&warning);
+    }
+}
+
+/// Passes news to the browser as well as to the terminal.
+struct Relay<'a> {
+    server: Option<&'a Server>,
+    audience: &'a dyn Audience,
+}
+
+impl Relay<'_> {
+    fn announce(&self, rebuild: &Rebuild<'_>) {
+        let report = rebuild.report;
+        let same = |previous: &Report| previous.diagnostics == report.diagnostics;
+        if report.did_nothing() && rebuild.previous.is_some_and(same) {
+            return;
+        }
+        if let Some(server) = self.server {
+            server.publish(&report.diagnostics, report.shared_files_changed);
+        }
+        self.audience.rebuilt(rebuild);
+    }
+}
+
+impl Progress for Relay<'_> {
+    fn waiting(&self) {
+        self.audience.waiting();
+    }
+
+    fn advance(&self, done: usize, total: usize) {
+        self.audience.advance(done, total);
+        // A page that is ready should not wait for one that is slow.
+        if let Some(server) = self.server.filter(|_| 0 < done && done < total) {
+            server.nudge();
+        }
+    }
+}

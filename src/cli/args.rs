@@ -1,0 +1,223 @@
+//! What the command line takes, and its help.
+
+use std::net::IpAddr;
+use std::path::PathBuf;
+
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+use clap::{Args, Parser, Subcommand, ValueEnum, ValueHint};
+
+use crate::source::{Paper, Solutions};
+
+/// Builds lecture notes on automata theory from Markdown, with every construction worked and drawn.
+#[derive(Parser)]
+#[command(
+    name = "statebook",
+    bin_name = "statebook",
+    version,
+    after_help = "\
+Example:
+  statebook new course
+  statebook serve course --open
+
+Exit status: 0 done, 1 an error in the input or a false claim, 2 wrong usage."
+)]
+pub struct Cli {
+    #[command(subcommand)]
+    pub command: Command,
+}
+
+#[derive(Subcommand)]
+pub enum Command {
+    /// Start a small book
+    #[command(after_help = "Example:\n  statebook new course")]
+    New {
+        /// The folder to put it in. No file there is overwritten
+        #[arg(value_hint = ValueHint::DirPath)]
+        dir: PathBuf,
+    },
+
+    /// Build the site
+    #[command(after_help = "\
+Examples:
+  statebook build
+  statebook build course --solutions hide --output public")]
+    Build(Build),
+
+    /// Build the site, and again on every save
+    #[command(after_help = "Example:\n  statebook watch course")]
+    Watch(Watch),
+
+    /// Watch, serve the site, and update the browser on every save
+    #[command(after_help = "Example:\n  statebook serve course --port 8000 --open")]
+    Serve(Serve),
+
+    /// Check blocks, claims, math and links, without drawing or writing anything
+    #[command(after_help = "Example:\n  statebook check course --strict")]
+    Check(Check),
+
+    /// Print every machine, expression and step of a file as JSON
+    #[command(after_help = "Example:\n  statebook eval content/subsets.md > subsets.json")]
+    Eval {
+        /// A Markdown, JFLAP, DOT or YAML file
+        file: PathBuf,
+    },
+
+    /// Make a page or a whole book into one HTML, PDF or LaTeX file
+    #[command(after_help = "\
+Examples:
+  statebook handout content/worksheet.md --output worksheet.pdf
+  statebook handout content/worksheet.md --output key.pdf --solutions show
+  statebook handout content/quiz.md --output quiz.tex --variants 3")]
+    Handout(Handout),
+
+    /// Print one machine in another format
+    #[command(after_help = "Example:\n  statebook convert parity.jff --to tikz > parity.tex")]
+    Convert {
+        /// A JFLAP, DOT or YAML file, a Markdown file with one block, or /regex/
+        #[arg(value_name = "IN")]
+        input: PathBuf,
+        /// The format to print
+        #[arg(long, value_name = "FORMAT", ignore_case = true)]
+        to: Format,
+    },
+
+    /// Tell whether two machines or expressions have the same language
+    #[command(after_help = "\
+Example:
+  statebook equiv answer.jff '/(0+1)*01/'
+
+If they differ, it prints the shortest word that shows it and exits with 1.")]
+    Equiv {
+        /// A JFLAP, DOT or YAML file, a Markdown file with one block, or /regex/
+        a: PathBuf,
+        /// Another of the same
+        b: PathBuf,
+    },
+
+    /// Print a shell's completion script
+    #[command(after_help = "\
+Example:
+  statebook completions bash > ~/.local/share/bash-completion/completions/statebook")]
+    Completions {
+        /// The shell to complete in
+        shell: clap_complete::Shell,
+    },
+}
+
+#[derive(Args)]
+pub struct Check {
+    /// A book's folder, or one Markdown file
+    #[arg(default_value = ".")]
+    pub path: PathBuf,
+    /// Treat warnings as errors
+    #[arg(long)]
+    pub strict: bool,
+}
+
+#[derive(Args)]
+pub struct Build {
+    #[command(flatten)]
+    pub book: Check,
+    /// Where to write the site [default: build-dir of book.toml, or output]
+    #[arg(short, long, value_name = "DIR", value_hint = ValueHint::DirPath)]
+    pub output: Option<PathBuf>,
+    /// What to do with solutions [default: as in book.toml, or fold]
+    #[arg(long, value_name = "HOW", value_parser = solutions(&["show", "fold", "hide"]))]
+    pub solutions: Option<Solutions>,
+}
+
+#[derive(Args)]
+pub struct Watch {
+    #[command(flatten)]
+    pub build: Build,
+    /// Look for changes by polling, as WSL and container mounts need
+    #[arg(long)]
+    pub poll: bool,
+}
+
+#[derive(Args)]
+pub struct Serve {
+    #[command(flatten)]
+    pub watch: Watch,
+    /// The port to listen on; 0 takes any free one
+    #[arg(short, long, value_name = "N", default_value_t = 3000)]
+    pub port: u16,
+    /// The address to listen on; 0.0.0.0 lets other devices in
+    #[arg(long, value_name = "ADDRESS", default_value = "127.0.0.1", value_parser = address)]
+    pub host: IpAddr,
+    /// Open the site in a browser
+    #[arg(long)]
+    pub open: bool,
+}
+
+#[derive(Args)]
+pub struct Handout {
+    /// One Markdown file, or a book's folder
+    pub file: PathBuf,
+    /// The file to write, ending in .html, .pdf or .tex
+    #[arg(short, long, value_name = "OUT")]
+    pub output: PathBuf,
+    /// `show` makes the answer key
+    #[arg(long, value_name = "HOW", default_value = "hide", value_parser = solutions(&["show", "hide"]))]
+    pub solutions: Solutions,
+    /// Write N different sheets and their keys: OUT-1, OUT-1-key, and so on
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u64).range(1..=1000))]
+    pub variants: Option<u64>,
+    /// The size of the paper [default: as in book.toml, or a4]
+    #[arg(long, value_name = "SIZE", ignore_case = true, value_parser = paper())]
+    pub paper: Option<Paper>,
+    /// The Chrome, Chromium or Edge that prints a PDF [default: one that is installed]
+    #[arg(long, value_name = "PROGRAM", value_hint = ValueHint::ExecutablePath)]
+    pub browser: Option<PathBuf>,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+pub enum Format {
+    Dot,
+    Svg,
+    Tikz,
+    Jff,
+    Yaml,
+}
+
+fn solutions(names: &'static [&'static str]) -> impl TypedValueParser<Value = Solutions> {
+    PossibleValuesParser::new(names).map(|name| match name.as_str() {
+        "show" => Solutions::Show,
+        "fold" => Solutions::Fold,
+        _ => Solutions::Hide,
+    })
+}
+
+fn paper() -> impl TypedValueParser<Value = Paper> {
+    PossibleValuesParser::new(["a4", "letter"]).map(|name| match name.to_lowercase().as_str() {
+        "letter" => Paper::Letter,
+        _ => Paper::A4,
+    })
+}
+
+fn address(text: &str) -> Result<IpAddr, &'static str> {
+    let text = if text == "localhost" { "127.0.0.1" } else { text };
+    text.parse()
+        .map_err(|_| "write an IP address, such as 127.0.0.1 or 0.0.0.0")
+}
+
+#[cfg(test)]
+mod tests {
+    use clap::CommandFactory;
+
+    use super::*;
+
+    #[test]
+    fn every_command_has_an_example_that_parses() {
+        for command in Cli::command().get_subcommands() {
+            let help = command.get_after_help().expect("an example").to_string();
+            let start = format!("  statebook {}", command.get_name());
+            let examples: Vec<_> = help.lines().filter(|l| l.starts_with(&start)).collect();
+            assert!(!examples.is_empty(), "{help}");
+            for example in examples {
+                let words = example.split_whitespace().take_while(|&word| word != ">");
+                assert!(Cli::try_parse_from(words).is_ok(), "{example}");
+            }
+        }
+    }
+}

@@ -1,0 +1,200 @@
+//! The commands that take a book: `build`, `check`, `watch`, `serve` and `handout`.
+
+use std::net::SocketAddr;
+use std::process::{Command, Stdio};
+use std::sync::{Arc, Mutex};
+use std::time::{Duration, Instant};
+
+use super::terminal::{self, Terminal, counted, duration};
+use super::{Outcome, args};
+use crate::diagnostic::{Diagnostic, Result, Sink};
+use crate::live::{self, Audience, Rebuild, Server};
+use crate::site::{self, Changes, Options, Progress, Report, Site};
+use crate::source::{Book, shown};
+
+impl From<args::Build> for Options {
+    fn from(args: args::Build) -> Self {
+        Self {
+            path: args.book.path,
+            output: args.output,
+            solutions: args.solutions,
+            strict: args.book.strict,
+        }
+    }
+}
+
+pub fn build(args: args::Build) -> Outcome {
+    let started = Instant::now();
+    let mut site = Site::new(args.into());
+    let report = site.build(&Changes::Unknown, &Arc::default(), &Terminal::default());
+    let report = report.expect("nothing cancels it");
+    report.diagnostics.iter().for_each(terminal::diagnose);
+    summarize(&report, "Built", &built(&report, started.elapsed()))
+}
+
+pub fn check(args: args::Check) -> Outcome {
+    let started = Instant::now();
+    let options = Options {
+        path: args.path,
+        output: None,
+        solutions: None,
+        strict: args.strict,
+    };
+    let report = site::check(&options, &Terminal::default());
+    report.diagnostics.iter().for_each(terminal::diagnose);
+    let (pages, took) = (counted(report.pages, "page"), duration(started.elapsed()));
+    summarize(&report, "Checked", &format!("{pages} in {took}"))
+}
+
+pub fn watch(args: args::Watch) -> Result<Outcome> {
+    Book::root_of(&args.build.book.path)?;
+    let site = Site::new(args.build.into());
+    live::watch(site, args.poll, None, &Session::default())
+}
+
+pub fn serve(args: args::Serve) -> Result<Outcome> {
+    Book::root_of(&args.watch.build.book.path)?;
+    let server = Server::start(SocketAddr::new(args.host, args.port))?;
+    terminal::status(Outcome::Done, "Serving", &format!("at {}", server.url()));
+    let session = Session {
+        to_open: Mutex::new(args.open.then(|| server.url())),
+        ..Session::default()
+    };
+    let site = Site::new(args.watch.build.into());
+    live::watch(site, args.watch.poll, Some(&server), &session)
+}
+
+pub fn handout(_args: args::Handout, _sink: &mut Sink) -> Option<Outcome> {
+    todo!()
+}
+
+/// "3 pages into output in 80 ms (2 unchanged, 5 figures laid out)"
+fn built(report: &Report, took: Duration) -> String {
+    let folder = report.output.as_deref().map(shown).unwrap_or_default();
+    let (pages, took) = (counted(report.pages, "page"), duration(took));
+    let unchanged = match report.pages - report.rebuilt {
+        0 => String::new(),
+        unchanged => format!("{unchanged} unchanged, "),
+    };
+    let figures = counted(report.laid_out, "figure");
+    format!("{pages} into {folder} in {took} ({unchanged}{figures} laid out)")
+}
+
+/// The last line of a run.
+fn summarize(report: &Report, word: &str, success: &str) -> Outcome {
+    if !report.has_errors() {
+        let warnings = faults(report).map(|faults| format!(", with {faults}"));
+        let rest = format!("{success}{}", warnings.unwrap_or_default());
+        terminal::status(Outcome::Done, word, &rest);
+        return Outcome::Done;
+    }
+    let pages = match report.failed {
+        0 => String::new(),
+        failed => format!(" in {failed} of {}", counted(report.pages, "page")),
+    };
+    let rest = format!("with {}{pages}", faults(report).unwrap_or_default());
+    terminal::status(Outcome::Failed, "Failed", &rest);
+    Outcome::Failed
+}
+
+/// "2 errors and 1 warning"
+fn faults(report: &Report) -> Option<String> {
+    let errors = report.diagnostics.iter().filter(|d| d.is_error()).count();
+    let kinds = [(errors, "error"), (report.diagnostics.len() - errors, "warning")];
+    let found = kinds.into_iter().filter(|&(number, _)| number > 0);
+    found
+        .map(|(number, noun)| counted(number, noun))
+        .reduce(|errors, warnings| format!("{errors} and {warnings}"))
+}
+
+/// The terminal of `watch` and `serve`.
+#[derive(Default)]
+struct Session {
+    terminal: Terminal,
+    /// The address for `--open`, until there is a site to see at it.
+    to_open: Mutex<Option<String>>,
+}
+
+impl Progress for Session {
+    fn waiting(&self) {
+        self.terminal.waiting();
+    }
+
+    fn advance(&self, done: usize, total: usize) {
+        self.terminal.advance(done, total);
+    }
+}
+
+impl Audience for Session {
+    fn warn(&self, warning: &Diagnostic) {
+        terminal::diagnose(warning);
+    }
+
+    fn rebuilt(&self, rebuild: &Rebuild<'_>) {
+        let report = rebuild.report;
+        // An error stays in sight until it is mended. A warning is said once.
+        let said = rebuild.previous.map_or(&[][..], |old| &old.diagnostics);
+        let said: std::collections::HashSet<_> = said.iter().map(gist).collect();
+        let news = (report.diagnostics.iter()).filter(|d| d.is_error() || !said.contains(&gist(d)));
+        news.for_each(terminal::diagnose);
+        if rebuild.previous.is_some() {
+            return summarize_rebuild(rebuild);
+        }
+        summarize(report, "Built", &built(report, rebuild.took));
+        terminal::status(Outcome::Done, "Watching", "for changes; Ctrl-C stops");
+        if let Some(url) = self.to_open.lock().expect("no holder panics").take() {
+            std::thread::spawn(move || open(&url));
+        }
+    }
+}
+
+/// What stays the same of a diagnostic while lines are added above it.
+fn gist(diagnostic: &Diagnostic) -> (&Option<String>, &str, Option<&str>) {
+    let line = diagnostic.place.as_ref().map(|place| place.text.as_str());
+    (&diagnostic.path, &diagnostic.message, line)
+}
+
+/// "Rebuilt 1 page in 12 ms: content/a.md"
+fn summarize_rebuild(rebuild: &Rebuild<'_>) {
+    let report = rebuild.report;
+    let took = duration(rebuild.took);
+    let faults = faults(report).map(|faults| format!(", with {faults}"));
+    let rest = format!("in {took}{}{}", faults.unwrap_or_default(), cause(rebuild));
+    if report.has_errors() {
+        return terminal::status(Outcome::Failed, "Failed", &rest);
+    }
+    let what = match report.rebuilt {
+        0 => "the site".to_owned(),
+        pages => counted(pages, "page"),
+    };
+    terminal::status(Outcome::Done, "Rebuilt", &format!("{what} {rest}"));
+}
+
+fn cause(rebuild: &Rebuild<'_>) -> String {
+    // Beside a file that is there, one that is gone is an editor's temporary or an old name.
+    let present: Vec<_> = rebuild.saved.iter().filter(|path| path.exists()).collect();
+    let (paths, fate) = match present[..] {
+        [] => (rebuild.saved.iter().collect(), " removed"),
+        _ => (present, ""),
+    };
+    match paths[..] {
+        [] => String::new(),
+        [only] => format!(": {}{fate}", shown(only)),
+        [first, ..] => format!(": {} and {} more{fate}", shown(first), paths.len() - 1),
+    }
+}
+
+fn open(url: &str) {
+    let (program, args): (&str, &[&str]) = match std::env::consts::OS {
+        "windows" => ("cmd", &["/c", "start", ""]),
+        "macos" => ("open", &[]),
+        _ => ("xdg-open", &[]),
+    };
+    let mut command = Command::new(program);
+    command.args(args).arg(url).stdin(Stdio::null());
+    let status = command.stdout(Stdio::null()).stderr(Stdio::null()).status();
+    if !status.is_ok_and(|status| status.success()) {
+        let warning = Diagnostic::warning(format!("`{program}` could not open a browser"));
+        terminal::diagnose(&warning.hint(format!("go to {url} yourself")));
+    }
+}

@@ -1,0 +1,135 @@
+//! The commands that take single files or expressions: `eval`, `convert` and `equiv`.
+
+use std::path::Path;
+use std::sync::atomic::AtomicBool;
+
+use super::args::Format;
+use super::{Outcome, terminal};
+use crate::automata::{Automaton, Value, language};
+use crate::diagnostic::{Diagnostic, Result, Sink};
+use crate::draw::{self, Drawn, Job, Layouts, Studio};
+use crate::eval::{self, Evaluated};
+use crate::source::{Book, Config, Page, machine_page, read_page, shown};
+use crate::{explain, formats};
+
+pub fn eval(path: &Path, sink: &mut Sink) -> Option<Outcome> {
+    let (page, evaluated, _) = evaluate(path, sink)?;
+    Some(terminal::print(&eval::json(&page, &evaluated).to_string()))
+}
+
+pub fn equiv(a: &Path, b: &Path, sink: &mut Sink) -> Option<Outcome> {
+    let (left, right) = (Operand::read(a, sink), Operand::read(b, sink));
+    let (left, right) = left.zip(right)?;
+    let difference = eval::difference(&left.value, &right.value, &left.config.limits);
+    let Some(difference) = sink.ok(difference)? else {
+        return Some(terminal::print("equivalent"));
+    };
+    let (has, lacks) = if difference.in_left { (a, b) } else { (b, a) };
+    let (word, has, lacks) = (difference.word, has.display(), lacks.display());
+    terminal::print(&format!(
+        "not equivalent: the word {word} is in {has} and not in {lacks}"
+    ));
+    Some(Outcome::Failed)
+}
+
+pub fn convert(input: &Path, format: Format, sink: &mut Sink) -> Option<Outcome> {
+    let operand = Operand::read(input, sink)?;
+    let text = match format {
+        Format::Yaml => todo!(),
+        Format::Jff => todo!(),
+        Format::Dot => operand.draw(sink).map(|drawn| drawn.dot()),
+        Format::Svg => operand.draw(sink).map(|drawn| drawn.svg()),
+        Format::Tikz => operand.draw(sink).map(|drawn| draw::tikz(&drawn)),
+    };
+    let text = sink.ok(text.map_err(|error| error.in_path(input.display().to_string())))?;
+    Some(terminal::print(&text))
+}
+
+/// Runs a file under the settings of the book that it is in.
+fn evaluate(path: &Path, sink: &mut Sink) -> Option<(Page, Evaluated, Config)> {
+    let book = Book::open(path, sink)?;
+    let Some(source) = &book.only else {
+        let error = Diagnostic::error(format!("`{}` is a folder", path.display()));
+        return sink.ok(Err(error.hint("name a Markdown, JFLAP, DOT or YAML file")));
+    };
+    let mut faults = Sink::default();
+    let Some(page) = read_page(&source.path, &book.config, &mut book.files(), &mut faults) else {
+        let in_file = |fault: &Diagnostic| fault.clone().in_path(shown(&source.path));
+        sink.extend(faults.as_slice().iter().map(in_file));
+        return None;
+    };
+    let evaluated = eval::page(&page, &book.config.limits, 0, &mut faults);
+    let is_sound = !faults.has_errors();
+    sink.extend(faults.locate(&page.file));
+    is_sound.then_some((page, evaluated, book.config))
+}
+
+/// One machine or expression, from a file or from between slashes.
+struct Operand {
+    value: Value,
+    /// Where its author put each state, in grid units.
+    positions: Option<Vec<(f64, f64)>>,
+    config: Config,
+}
+
+impl Operand {
+    fn read(argument: &Path, sink: &mut Sink) -> Option<Self> {
+        let is_regex = |text: &&str| text.starts_with('/') && text.ends_with('/');
+        let Some(regex) = argument.to_str().filter(is_regex) else {
+            return Self::from_file(argument, sink);
+        };
+        let config = Config::default();
+        Some(Self {
+            value: sink.ok(eval::operand(regex, &config.limits))?,
+            positions: None,
+            config,
+        })
+    }
+
+    fn from_file(path: &Path, sink: &mut Sink) -> Option<Self> {
+        if path.symlink_metadata().is_err() {
+            let error = Diagnostic::error(format!("there is no file `{}`", path.display()));
+            return sink.ok(Err(error.hint("an expression goes between slashes, as in '/(0+1)*/'")));
+        }
+        let (page, evaluated, config) = evaluate(path, sink)?;
+        let blocks = page.blocks.iter().zip(evaluated.blocks);
+        let cases = blocks.flat_map(|(block, cases)| cases.into_iter().map(move |case| (block, case)));
+        let (block, case) = match <[_; 1]>::try_from(cases.collect::<Vec<_>>()) {
+            Ok([only]) => only,
+            Err(all) => return sink.ok(Err(not_one(path, all.len()))),
+        };
+        let place = |name: String| {
+            let mut placed = block.layout.positions.iter();
+            placed.find(|(state, _)| state.as_str() == name).map(|&(_, at)| at)
+        };
+        let machine = case.result.machine();
+        Some(Self {
+            positions: machine.and_then(|machine| machine.distinct_names().into_iter().map(place).collect()),
+            value: case.result,
+            config: Config {
+                notation: page.notation,
+                ..config
+            },
+        })
+    }
+
+    fn draw(&self, sink: &mut Sink) -> Result<Drawn> {
+        let machine = language::machine_of(&self.value, &self.config.limits)?;
+        let job = Job {
+            notation: &self.config.notation,
+            limits: &self.config.limits,
+            cancel: &AtomicBool::new(false),
+            layouts: &Layouts::default(),
+        };
+        let figure = explain::machine_figure(&machine, self.positions.as_deref());
+        let drawn = Studio::default().draw(&figure, job)?;
+        sink.extend(drawn.warnings.iter().cloned());
+        Ok(drawn)
+    }
+}
+
+fn not_one(path: &Path, found: usize) -> Diagnostic {
+    Diagnostic::error(format!("this has {found} machines or expressions, where one is needed"))
+        .in_path(path.display().to_string())
+        .hint("a build writes each machine of a page as a DOT file, under `figures/` in the site")
+}

@@ -1,0 +1,106 @@
+//! What the user sees: results on standard output, and all else on standard error.
+
+use std::io::{ErrorKind, IsTerminal, Write};
+use std::sync::Mutex;
+use std::time::{Duration, Instant};
+
+use clap::builder::styling::{AnsiColor, Style};
+use indicatif::{ProgressBar, ProgressStyle};
+
+use super::Outcome;
+use crate::diagnostic::Diagnostic;
+use crate::limits::grouped;
+use crate::site::Progress;
+
+/// A build shorter than this shows no bar.
+const LONG: Duration = Duration::from_millis(400);
+
+/// Prints a result, ending in a line break. A reader that has seen enough, as `head` has, is no error.
+pub fn print(text: &str) -> Outcome {
+    let mut out = std::io::stdout().lock();
+    let written = writeln!(out, "{}", text.strip_suffix('\n').unwrap_or(text));
+    match written.and_then(|()| out.flush()) {
+        Err(error) if error.kind() != ErrorKind::BrokenPipe => fail(Diagnostic::error(format!(
+            "cannot write to standard output: {error}"
+        ))),
+        _ => Outcome::Done,
+    }
+}
+
+/// Colour is dropped where this is no terminal, and under `NO_COLOR`.
+pub fn say(text: &str) {
+    let _ = anstream::stderr().write_all(format!("{text}\n").as_bytes());
+}
+
+/// A line that opens with a word in colour: "Built 3 pages".
+pub fn status(outcome: Outcome, word: &str, rest: &str) {
+    let colour = match outcome {
+        Outcome::Done => AnsiColor::Green,
+        Outcome::Failed => AnsiColor::Red,
+    };
+    let style = Style::new().bold().fg_color(Some(colour.into()));
+    say(&format!("{style}{word}{style:#} {rest}"));
+}
+
+pub fn diagnose(diagnostic: &Diagnostic) {
+    say(&format!("{}\n", diagnostic.render(true)));
+}
+
+pub fn fail(error: Diagnostic) -> Outcome {
+    diagnose(&error);
+    Outcome::Failed
+}
+
+/// "1 page", "1,024 pages".
+pub fn counted(number: usize, noun: &str) -> String {
+    let ending = if number == 1 { "" } else { "s" };
+    format!("{} {noun}{ending}", grouped(number, ','))
+}
+
+pub fn duration(time: Duration) -> String {
+    match time.as_millis() {
+        milliseconds @ ..1000 => format!("{milliseconds} ms"),
+        _ => format!("{:.1} s", time.as_secs_f64()),
+    }
+}
+
+/// A progress bar that appears once a build has proved long.
+#[derive(Default)]
+pub struct Terminal(Mutex<Bar>);
+
+#[derive(Default)]
+enum Bar {
+    #[default]
+    Idle,
+    Since(Instant),
+    Shown(ProgressBar),
+}
+
+impl Progress for Terminal {
+    fn waiting(&self) {
+        status(Outcome::Done, "Waiting", "for another build into the same folder");
+    }
+
+    fn advance(&self, done: usize, total: usize) {
+        let mut bar = self.0.lock().expect("no holder panics");
+        match &*bar {
+            _ if done == total => *bar = Bar::Idle,
+            Bar::Idle => *bar = Bar::Since(Instant::now()),
+            Bar::Since(start) if start.elapsed() > LONG && std::io::stderr().is_terminal() => {
+                *bar = Bar::Shown(progress_bar(done, total));
+            }
+            Bar::Since(_) => {}
+            Bar::Shown(shown) => shown.set_position(done as u64),
+        }
+    }
+}
+
+/// It clears its line when it is dropped.
+fn progress_bar(done: usize, total: usize) -> ProgressBar {
+    let style = ProgressStyle::with_template("[{bar:30}] {pos}/{len} pages")
+        .expect("the template is valid")
+        .progress_chars("=> ");
+    ProgressBar::new(total as u64)
+        .with_style(style)
+        .with_position(done as u64)
+}

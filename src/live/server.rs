@@ -1,0 +1,211 @@
+//! The preview server: the output folder, with a script added to each page.
+
+use std::convert::Infallible;
+use std::io::{self, ErrorKind};
+use std::net::{IpAddr, Ipv4Addr, SocketAddr, TcpListener};
+use std::path::{Path, PathBuf};
+
+use axum::Router;
+use axum::extract::State;
+use axum::http::{HeaderMap, StatusCode, Uri, header};
+use axum::response::sse::{Event, Sse};
+use axum::response::{IntoResponse, Redirect, Response};
+use axum::routing::get;
+use percent_encoding::percent_decode_str;
+use tokio::sync::watch;
+use tokio_stream::StreamExt;
+use tokio_stream::wrappers::WatchStream;
+
+use crate::diagnostic::{Diagnostic, Result};
+use crate::site::{fingerprint, is_inside};
+
+const SCRIPT: &str = include_str!("live.js");
+const NOT_FOUND: &str = "<!doctype html><html lang=\"en\"><meta charset=\"utf-8\">\
+    <meta name=\"color-scheme\" content=\"light dark\"><title>No such page</title>\
+    <body style=\"font: 1.1rem system-ui; margin: 3rem\"><h1>No such page</h1>\
+    <p>It will appear here once it is built. <a href=\"/\">Go to the first page.</a></p></body></html>";
+
+/// How many diagnostics the browser is sent. The terminal has them all.
+const SHOWN_DIAGNOSTICS: usize = 50;
+
+pub struct Server {
+    address: SocketAddr,
+    status: watch::Sender<Status>,
+}
+
+#[derive(Clone, Default)]
+struct Status {
+    /// The output folder, once `book.toml` has told where it is.
+    folder: Option<PathBuf>,
+    /// Changes with the files that any page may load, such as styles and images.
+    shared: u64,
+    /// The diagnostics, as JSON.
+    reports: Vec<serde_json::Value>,
+}
+
+#[derive(Clone)]
+struct Preview {
+    status: watch::Receiver<Status>,
+    loopback: bool,
+}
+
+impl Server {
+    /// Binds `address`, and serves it from a thread of its own.
+    pub fn start(address: SocketAddr) -> Result<Self> {
+        Self::spawn(address).map_err(|error| cannot_listen(address, &error))
+    }
+
+    fn spawn(address: SocketAddr) -> io::Result<Self> {
+        let listener = TcpListener::bind(address)?;
+        listener.set_nonblocking(true)?;
+        let address = listener.local_addr()?;
+        let (sender, status) = watch::channel(Status::default());
+        let loopback = address.ip().is_loopback();
+        let routes = Router::new()
+            .route("/.statebook/events", get(events))
+            .route("/.statebook/live.js", get(script))
+            .fallback(get(file))
+            .with_state(Preview { status, loopback });
+        let runtime = tokio::runtime::Builder::new_current_thread()
+            .enable_all()
+            .build()?;
+        let listener = runtime.block_on(async { tokio::net::TcpListener::from_std(listener) })?;
+        std::thread::Builder::new()
+            .spawn(move || runtime.block_on(axum::serve(listener, routes).into_future()))?;
+        Ok(Self {
+            address,
+            status: sender,
+        })
+    }
+
+    pub fn url(&self) -> String {
+        let mut address = self.address;
+        if address.ip().is_unspecified() {
+            address.set_ip(Ipv4Addr::LOCALHOST.into());
+        }
+        format!("http://{address}/")
+    }
+
+    pub fn serve(&self, folder: &Path) {
+        self.status
+            .send_modify(|status| status.folder = Some(folder.to_owned()));
+    }
+
+    /// Has each open page look whether it has changed.
+    pub fn nudge(&self) {
+        self.status.send_modify(|_| {});
+    }
+
+    pub fn publish(&self, diagnostics: &[Diagnostic], shared_changed: bool) {
+        let (errors, warnings): (Vec<_>, Vec<_>) = diagnostics.iter().partition(|d| d.is_error());
+        let shown = errors.into_iter().chain(warnings).take(SHOWN_DIAGNOSTICS);
+        let reports = shown
+            .map(|d| serde_json::json!({"error": d.is_error(), "text": d.to_string()}))
+            .collect();
+        self.status.send_modify(|status| {
+            status.reports = reports;
+            status.shared += u64::from(shared_changed);
+        });
+    }
+}
+
+fn cannot_listen(address: SocketAddr, error: &io::Error) -> Diagnostic {
+    let port = address.port();
+    if error.kind() == ErrorKind::AddrInUse {
+        let other = port.checked_add(1).unwrap_or(3000);
+        return Diagnostic::error(format!("port {port} is already in use")).hint(format!(
+            "stop the other server, or choose a port with `--port {other}`; `--port 0` takes any free one"
+        ));
+    }
+    Diagnostic::error(format!("cannot listen on {address}: {error}"))
+        .hint("`--host` takes an address of this computer, and `--port` a number above 1023")
+}
+
+async fn script() -> impl IntoResponse {
+    ([(header::CONTENT_TYPE, "text/javascript")], SCRIPT)
+}
+
+async fn events(State(preview): State<Preview>, headers: HeaderMap) -> Response {
+    if let Some(refusal) = preview.refusal(&headers) {
+        return refusal;
+    }
+    let status = preview.status.clone();
+    let stream = WatchStream::new(preview.status).map(move |_| {
+        let reports = serde_json::Value::from(status.borrow().reports.clone());
+        Ok::<_, Infallible>(Event::default().data(reports.to_string()))
+    });
+    Sse::new(stream).into_response()
+}
+
+async fn file(State(preview): State<Preview>, uri: Uri, headers: HeaderMap) -> Response {
+    if let Some(refusal) = preview.refusal(&headers) {
+        return refusal;
+    }
+    let response = tokio::task::spawn_blocking(move || preview.respond(uri.path())).await;
+    let response = response.map_err(|_| StatusCode::INTERNAL_SERVER_ERROR);
+    ([(header::CACHE_CONTROL, "no-store")], response).into_response()
+}
+
+impl Preview {
+    /// A web page can point its own name at 127.0.0.1, and so could read an answer key.
+    fn refusal(&self, headers: &HeaderMap) -> Option<Response> {
+        let host = headers.get(header::HOST)?.to_str().unwrap_or_default();
+        let message = "This preview answers to localhost only. For other names, use `--host 0.0.0.0`.\n";
+        (self.loopback && !is_local(host)).then(|| (StatusCode::FORBIDDEN, message).into_response())
+    }
+
+    fn respond(&self, url: &str) -> Response {
+        let Status { folder, shared, .. } = &self.status.borrow().clone();
+        let found = folder.as_deref().and_then(|folder| find(folder, url));
+        if found.as_deref().is_some_and(Path::is_dir) {
+            return Redirect::temporary(&format!("{url}/")).into_response();
+        }
+        let Some((bytes, path)) = found.and_then(|path| Some((std::fs::read(&path).ok()?, path)))
+        else {
+            return (StatusCode::NOT_FOUND, page(NOT_FOUND.into(), *shared)).into_response();
+        };
+        let kind = mime_guess::from_path(path).first_or_octet_stream();
+        if kind == mime_guess::mime::TEXT_HTML {
+            return page(bytes, *shared);
+        }
+        ([(header::CONTENT_TYPE, kind.to_string())], bytes).into_response()
+    }
+}
+
+fn is_local(host: &str) -> bool {
+    let name = match host.rsplit_once(':') {
+        Some((name, port)) if !port.ends_with(']') => name,
+        _ => host,
+    };
+    let name = name.trim_matches(['[', ']']).to_ascii_lowercase();
+    name == "localhost" || name.ends_with(".localhost") || name.parse::<IpAddr>().is_ok()
+}
+
+/// What the path of a URL names, if that is really inside `folder`.
+fn find(folder: &Path, url: &str) -> Option<PathBuf> {
+    let mut name = percent_decode_str(url).decode_utf8().ok()?.into_owned();
+    if name.ends_with('/') {
+        name.push_str("index.html");
+    }
+    let name = name.strip_prefix('/').filter(|name| is_inside(name))?;
+    let folder = folder.canonicalize().ok()?;
+    let path = folder.join(name).canonicalize().ok()?;
+    (path.starts_with(&folder) && (path.is_file() || path.is_dir())).then_some(path)
+}
+
+/// A page with the script in it. The script reloads when the version in the header is not its own.
+fn page(mut html: Vec<u8>, shared: u64) -> Response {
+    const END: &[u8] = b"</body>";
+    let version = format!("{:x}", fingerprint(&(&html, shared)));
+    let tag = format!("<script src=\"/.statebook/live.js\" data-version=\"{version}\"></script>");
+    let end = html
+        .windows(END.len())
+        .rposition(|window| window.eq_ignore_ascii_case(END))
+        .unwrap_or(html.len());
+    html.splice(end..end, tag.bytes());
+    let headers = [
+        ("content-type", "text/html; charset=utf-8"),
+        ("statebook-version", &version),
+    ];
+    (headers, html).into_response()
+}

@@ -1,0 +1,99 @@
+//! The files that belong to no one page: the theme's, the contents and the search index.
+
+use std::collections::BTreeMap;
+
+use super::edition::Context;
+use crate::diagnostic::{Result, Sink};
+use crate::render::{Outline, search};
+use crate::site::output::Owner;
+use crate::site::stamp::fingerprint;
+use crate::site::threads::guarded;
+use crate::source::Source;
+
+const THEME: &str = ".theme";
+const CONTENTS: &str = ".contents";
+
+/// For each part that is in the output, a hash of what it was made from.
+#[derive(Default)]
+pub struct Shared(BTreeMap<Owner, u64>);
+
+impl Shared {
+    pub fn owners(chapters: &[Source]) -> impl Iterator<Item = Owner> {
+        let shards = (0..search::shards(chapters).len()).map(shard_owner);
+        shards.chain([THEME, CONTENTS].map(Owner::named))
+    }
+
+    pub fn theme(&mut self, context: Context<'_>, sink: &mut Sink) {
+        let setup = context.setup;
+        let Ok(theme) = &setup.theme else { return };
+        let replaced: Vec<&String> = setup.theme_files.iter().map(|file| &file.name).collect();
+        let files = || {
+            let mut assets = theme.assets();
+            assets.retain(|(path, _)| !replaced.contains(&path));
+            Ok(assets)
+        };
+        sink.ok(self.put(context, Owner::named(THEME), fingerprint(&replaced), files));
+    }
+
+    /// It gives way to an `index.html` among the files to be copied.
+    pub fn contents(&mut self, context: Context<'_>, copied: &[&Source], sink: &mut Sink) {
+        let (setup, course) = (context.setup, &context.survey.plan().course);
+        let url = course.contents_url();
+        let url = url.filter(|url| copied.iter().all(|file| file.name != *url));
+        let file = |url: &str| {
+            let theme = setup.theme.as_ref().map_err(Clone::clone)?;
+            Ok((
+                url.to_owned(),
+                theme.contents(&setup.book.config, course, url)?,
+            ))
+        };
+        let made_from = fingerprint(&(url, course.contents()));
+        let files = || url.map(file).into_iter().collect();
+        sink.ok(self.put(context, Owner::named(CONTENTS), made_from, files));
+    }
+
+    pub fn search(&mut self, context: Context<'_>, sink: &mut Sink) {
+        let (plan, digests) = (context.survey.plan(), &context.survey.digests);
+        let shards = search::shards(&plan.chapters);
+        let count = shards.len();
+        self.0.retain(|&owner, _| context.output.has_files(owner));
+        for (index, pages) in shards.into_iter().enumerate() {
+            let names = pages.iter().map(|page| page.name.as_str());
+            let written = names.filter(|name| context.output.has_files(Owner::named(name)));
+            let entry = |name| (plan.course.line_of(name), digests[name].text_hash);
+            let entries: Vec<_> = written.clone().map(entry).collect();
+            let files = || {
+                let outlines: Vec<&Outline> = written.map(|name| &digests[name].outline).collect();
+                let text = search::shard(&plan.course, index, count, &outlines);
+                Ok(vec![(search::shard_path(index), text)])
+            };
+            sink.ok(self.put(
+                context,
+                shard_owner(index),
+                fingerprint(&(count, entries)),
+                files,
+            ));
+        }
+    }
+
+    fn put<B: AsRef<[u8]>>(
+        &mut self,
+        context: Context<'_>,
+        owner: Owner,
+        made_from: u64,
+        files: impl FnOnce() -> Result<Vec<(String, B)>>,
+    ) -> Result<()> {
+        if self.0.remove(&owner) != Some(made_from) {
+            let files = guarded(files).flatten();
+            let put =
+                files.and_then(|files| context.output.put(owner, &files, context.setup.hides()));
+            put.or_else(|error| context.keep_if_public(owner).and(Err(error)))?;
+        }
+        self.0.insert(owner, made_from);
+        Ok(())
+    }
+}
+
+fn shard_owner(index: usize) -> Owner {
+    Owner::named(&format!(".search-{index}"))
+}

@@ -1,0 +1,115 @@
+//! The files that are copied as they are.
+
+use std::collections::{BTreeMap, BTreeSet};
+use std::path::PathBuf;
+
+use serde::{Deserialize, Serialize};
+
+use super::changes::Changes;
+use super::output::{Output, Owner};
+use super::setup::Setup;
+use super::stamp::Stamp;
+use super::survey::{Survey, clash};
+use super::withheld::Withheld;
+use crate::diagnostic::{Result, Sink};
+use crate::source::{Files, Source, shown};
+
+/// The owner of them all.
+pub const COPIES: &str = ".copies";
+
+/// The copies that are known to be current, by their paths in the output.
+#[derive(Default, Serialize, Deserialize)]
+pub struct Copies(BTreeMap<String, Copy>);
+
+#[derive(Serialize, Deserialize)]
+struct Copy {
+    source: PathBuf,
+    /// Where the source really is.
+    target: PathBuf,
+    /// Of the source and of the copy, if the source's was old enough to be trusted.
+    stamps: Option<(Stamp, Stamp)>,
+    #[serde(skip)]
+    is_verified: bool,
+}
+
+/// The sources that belong in this edition. `linked` are those that its pages link to or show.
+pub fn wanted<'a>(
+    setup: &'a Setup,
+    survey: &'a Survey,
+    linked: impl Iterator<Item = &'a String>,
+) -> Vec<&'a Source> {
+    let others = survey.sources.others.iter();
+    if !setup.hides() && setup.book.only.is_none() {
+        return others.chain(&setup.theme_files).collect();
+    }
+    let chapters = survey.plan().chapters.iter();
+    let in_html = chapters.flat_map(|page| &survey.digests[&page.name].uses.in_html);
+    let linked: BTreeSet<&String> = linked.chain(in_html).collect();
+    let digests = || survey.digests.values();
+    let withheld = Withheld::files(digests().map(|digest| &digest.uses));
+    // What a page with a fault meant to hide cannot be known.
+    let linked_only = setup.book.only.is_some() || digests().any(|digest| !digest.is_sound);
+    let is_wanted = |other: &&Source| {
+        linked.contains(&other.name) || !(linked_only || withheld.contains(&other.name))
+    };
+    others.filter(is_wanted).chain(&setup.theme_files).collect()
+}
+
+impl Copies {
+    pub fn suspect(&mut self, changes: &Changes) {
+        for copy in self.0.values_mut() {
+            copy.is_verified &= !changes.touch(&copy.source) && !changes.touch(&copy.target);
+        }
+    }
+
+    pub fn targets(&self) -> impl Iterator<Item = &PathBuf> {
+        self.0.values().map(|copy| &copy.target)
+    }
+
+    /// Makes `wanted` the copies in the output. All other files must be there already.
+    pub fn update(&mut self, wanted: &[&Source], setup: &Setup, output: &Output, sink: &mut Sink) {
+        let (owner, files) = (Owner::named(COPIES), setup.book.files());
+        let mut old = std::mem::take(&mut self.0);
+        for &source in wanted {
+            let name = &source.name;
+            let copy = if output.is_taken(name, owner) || self.0.contains_key(name) {
+                Err(clash(source, name, "a page or a file that the build makes"))
+            } else {
+                Copy::of(source, old.remove(name), &files)
+            };
+            self.0
+                .extend(sink.ok(copy).map(|copy| (name.clone(), copy)));
+        }
+        let declared = output.declare(owner, self.0.keys().cloned().collect(), setup.hides());
+        if sink.ok(declared).is_some() {
+            for (name, copy) in self.0.iter_mut().filter(|(_, copy)| !copy.is_verified) {
+                copy.is_verified = sink.ok(copy.write(name, output)).is_some();
+            }
+        }
+    }
+}
+
+impl Copy {
+    fn of(source: &Source, old: Option<Self>, files: &Files) -> Result<Self> {
+        let stamps = match old.filter(|old| old.source == source.path) {
+            Some(old) if old.is_verified => return Ok(old),
+            old => old.and_then(|old| old.stamps),
+        };
+        let target = files.admit(&source.path);
+        Ok(Self {
+            source: source.path.clone(),
+            target: target.map_err(|error| error.in_path(shown(&source.path)))?,
+            stamps,
+            is_verified: false,
+        })
+    }
+
+    fn write(&mut self, name: &str, output: &Output) -> Result<()> {
+        let stamp = Stamp::of(&self.target).filter(Stamp::is_settled);
+        if self.stamps.is_none() || self.stamps != stamp.zip(output.stamp(name)) {
+            output.copy(&self.target, name)?;
+            self.stamps = stamp.zip(output.stamp(name));
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,329 @@
+//! The output folder: files replaced whole, and a record of which of them are ours.
+//!
+//! Each file has an owner, such as a page, and each owner has a record in `.statebook/`. A record
+//! is written before the files that it names and outlives them, so a kill at any moment leaves no
+//! file unaccounted for. One list for the whole site would be rewritten on every save.
+
+mod ledger;
+#[cfg(test)]
+mod tests;
+
+use std::collections::BTreeSet;
+use std::fs::{self, File, TryLockError};
+use std::io::{self, BufRead, BufReader, Write};
+use std::path::{Path, PathBuf};
+use std::sync::atomic::{AtomicUsize, Ordering};
+use std::sync::{Mutex, MutexGuard, PoisonError};
+use std::time::SystemTime;
+
+use ledger::{Ledger, Record};
+pub use ledger::{Owner, is_inside};
+
+use super::stamp::{Stamp, fingerprint};
+use crate::diagnostic::{Diagnostic, Result};
+use crate::source::shown;
+
+const RECORDS: &str = ".statebook";
+const LOCK: &str = "lock";
+const SCRATCH: &str = "scratch-";
+
+pub struct Output {
+    root: PathBuf,
+    ledger: Mutex<Ledger>,
+    /// The lock file as we left it. Every build touches it.
+    last_turn: Option<Stamp>,
+    scratch_files: AtomicUsize,
+    changes: AtomicUsize,
+}
+
+/// The sole right to write to the folder, until it is dropped.
+pub struct Turn {
+    _lock: File,
+    /// Whether anything but this process may have built here since its last turn.
+    pub disturbed: bool,
+}
+
+impl Output {
+    pub fn new(root: PathBuf) -> Self {
+        Self {
+            root,
+            ledger: Mutex::default(),
+            last_turn: None,
+            scratch_files: AtomicUsize::new(0),
+            changes: AtomicUsize::new(0),
+        }
+    }
+
+    pub fn root(&self) -> &Path {
+        &self.root
+    }
+
+    /// How many files of the site this process has written or removed.
+    pub fn changes(&self) -> usize {
+        self.changes.load(Ordering::Relaxed)
+    }
+
+    /// Takes the lock, calling `waiting` first if another build has it.
+    pub fn take_turn(&mut self, waiting: impl FnOnce()) -> Result<Turn> {
+        fs::create_dir_all(&self.root).map_err(|error| cannot("create", &self.root, error))?;
+        self.make_folder(RECORDS)?;
+        let path = self.root.join(RECORDS).join(LOCK);
+        let lock = lock(&path, waiting).map_err(|error| cannot("lock", &path, error))?;
+        let disturbed = self.last_turn.is_none() || self.last_turn != Stamp::of(&path);
+        if disturbed {
+            *self.ledger() = self.read_records()?;
+        }
+        let touched = lock.set_modified(SystemTime::now());
+        self.last_turn = touched.ok().and_then(|()| Stamp::of(&path));
+        Ok(Turn {
+            _lock: lock,
+            disturbed,
+        })
+    }
+
+    fn read_records(&self) -> Result<Ledger> {
+        let folder = self.root.join(RECORDS);
+        let mut ledger = Ledger::default();
+        let entries = fs::read_dir(&folder).map_err(|error| cannot("read", &folder, error))?;
+        for entry in entries.flatten() {
+            let name = entry.file_name().to_string_lossy().into_owned();
+            if name.starts_with(SCRATCH) {
+                remove_file(&entry.path())?;
+            } else if let Some(owner) = Owner::from_file_name(&name) {
+                let bytes = fs::read(entry.path()).unwrap_or_default();
+                ledger.set(owner, Some(Record::parse(&bytes)));
+            }
+        }
+        Ok(ledger)
+    }
+
+    /// Makes these the files of `owner`, in this order. `public` says that they hold no solution.
+    pub fn put(
+        &self,
+        owner: Owner,
+        files: &[(String, impl AsRef<[u8]>)],
+        public: bool,
+    ) -> Result<()> {
+        let paths: BTreeSet<String> = files.iter().map(|(path, _)| path.clone()).collect();
+        // Until the last file is replaced, some may be those of an answer key.
+        let public_meanwhile = public && self.is_public(owner);
+        self.declare(owner, paths.clone(), public_meanwhile)?;
+        let mut made = None;
+        for (path, bytes) in files {
+            if made.replace(folder_of(path)) != Some(folder_of(path)) {
+                self.make_folder(folder_of(path))?;
+            }
+            self.write(path, bytes.as_ref())?;
+        }
+        self.declare(owner, paths, public)
+    }
+
+    /// Removes the other files of `owner`, and records that it is about to write these.
+    pub fn declare(&self, owner: Owner, files: BTreeSet<String>, public: bool) -> Result<()> {
+        if let Some(path) = files.iter().find(|path| !is_inside(path)) {
+            let message = format!("`{}` cannot name a file of the site", path.escape_debug());
+            return Err(Diagnostic::error(message).hint("rename the file or block it comes from"));
+        }
+        let record = (!files.is_empty()).then_some(Record { public, files });
+        let mut ledger = self.ledger();
+        if ledger.get(owner) == record.as_ref() {
+            return Ok(());
+        }
+        let bytes = record.as_ref().map(Record::to_bytes);
+        let old = ledger.set(owner, record);
+        let done = self
+            .remove_unheld(&ledger, old.iter().flat_map(|old| &old.files))
+            .and_then(|()| self.write_record(owner, bytes));
+        done.inspect_err(|_| drop(ledger.set(owner, old)))
+    }
+
+    /// Removes all the files of `owner`.
+    pub fn release(&self, owner: Owner) -> Result<()> {
+        self.declare(owner, BTreeSet::new(), true)
+    }
+
+    pub fn owners(&self) -> Vec<Owner> {
+        self.ledger().owners().collect()
+    }
+
+    /// Whether the files of `owner`, if it has any, are known to hold no solution.
+    pub fn is_public(&self, owner: Owner) -> bool {
+        self.ledger().get(owner).is_none_or(|record| record.public)
+    }
+
+    pub fn has_files(&self, owner: Owner) -> bool {
+        self.ledger().get(owner).is_some()
+    }
+
+    /// Whether `path`, a folder above it or a file below it is a file of some other owner.
+    pub fn is_taken(&self, path: &str, owner: Owner) -> bool {
+        self.ledger().is_taken(path, owner)
+    }
+
+    /// Changes whenever a file of `owner` is touched or removed, by anyone.
+    pub fn seal(&self, owner: Owner) -> u64 {
+        let record = self.ledger().get(owner).cloned().unwrap_or_default();
+        let stamps: Vec<_> = record.files.iter().map(|path| self.stamp(path)).collect();
+        fingerprint(&(record, stamps))
+    }
+
+    pub fn stamp(&self, path: &str) -> Option<Stamp> {
+        Stamp::of(&self.root.join(path))
+    }
+
+    /// Copies `source` to a path that was declared.
+    pub fn copy(&self, source: &Path, path: &str) -> Result<()> {
+        self.make_folder(folder_of(path))?;
+        let open = || File::open(source).map_err(|error| cannot("read", source, error));
+        let file = open()?;
+        let length = file.metadata().map_or(0, |metadata| metadata.len());
+        let target = self.root.join(path);
+        if holds(&target, length, BufReader::new(file)) {
+            return Ok(());
+        }
+        let mut file = open()?;
+        self.changes.fetch_add(1, Ordering::Relaxed);
+        self.replace(&target, |scratch| io::copy(&mut file, scratch).map(drop))
+    }
+
+    fn write(&self, path: &str, bytes: &[u8]) -> Result<()> {
+        let target = self.root.join(path);
+        if holds(&target, bytes.len() as u64, bytes) {
+            return Ok(());
+        }
+        self.changes.fetch_add(1, Ordering::Relaxed);
+        self.replace(&target, |scratch| scratch.write_all(bytes))
+    }
+
+    fn write_record(&self, owner: Owner, bytes: Option<Vec<u8>>) -> Result<()> {
+        let path = self.root.join(RECORDS).join(owner.file_name());
+        match bytes {
+            Some(bytes) => self.replace(&path, |scratch| scratch.write_all(&bytes)),
+            None => remove_file(&path),
+        }
+    }
+
+    fn replace(&self, target: &Path, fill: impl FnOnce(&mut File) -> io::Result<()>) -> Result<()> {
+        let number = self.scratch_files.fetch_add(1, Ordering::Relaxed);
+        let scratch = self.root.join(RECORDS).join(format!("{SCRATCH}{number}"));
+        File::create_new(&scratch)
+            .and_then(|mut file| fill(&mut file))
+            .and_then(|()| fs::rename(&scratch, target))
+            .map_err(|error| {
+                let _ = fs::remove_file(&scratch);
+                cannot("write", target, error)
+            })
+    }
+
+    /// Creates what is missing of `folder`. A link on the way could lead anywhere, so is refused.
+    fn make_folder(&self, folder: &str) -> Result<()> {
+        let mut path = self.root.clone();
+        for part in folder.split('/').filter(|part| !part.is_empty()) {
+            path.push(part);
+            if is_folder(&path) {
+                continue;
+            }
+            match fs::create_dir(&path) {
+                Err(_) if path.is_symlink() => return Err(linked(&path)),
+                Err(error) if !is_folder(&path) => return Err(cannot("create", &path, error)),
+                _ => {}
+            }
+        }
+        Ok(())
+    }
+
+    fn remove_unheld<'a>(
+        &self,
+        ledger: &Ledger,
+        files: impl Iterator<Item = &'a String>,
+    ) -> Result<()> {
+        for path in files.filter(|path| !ledger.holds(path)) {
+            let behind_link = folders_above(path).any(|folder| self.root.join(folder).is_symlink());
+            let target = self.root.join(path);
+            if behind_link || is_folder(&target) {
+                continue;
+            }
+            remove_file(&target)?;
+            self.changes.fetch_add(1, Ordering::Relaxed);
+            for folder in folders_above(path).take_while(|folder| !ledger.holds_below(folder)) {
+                // This fails, as it should, on a folder with someone else's file in it.
+                let _ = fs::remove_dir(self.root.join(folder));
+            }
+        }
+        Ok(())
+    }
+
+    fn ledger(&self) -> MutexGuard<'_, Ledger> {
+        self.ledger.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+}
+
+fn lock(path: &Path, waiting: impl FnOnce()) -> io::Result<File> {
+    if path.is_symlink() {
+        fs::remove_file(path)?;
+    }
+    let mut options = File::options();
+    let file = options
+        .write(true)
+        .create(true)
+        .truncate(false)
+        .open(path)?;
+    match file.try_lock() {
+        Err(TryLockError::WouldBlock) => {
+            waiting();
+            file.lock()?;
+        }
+        // Some network file systems have no locks, which is no reason not to build on them.
+        Ok(()) | Err(TryLockError::Error(_)) => {}
+    }
+    Ok(file)
+}
+
+/// Whether `path` is a plain file of exactly these bytes.
+fn holds(path: &Path, length: u64, mut expected: impl BufRead) -> bool {
+    let mut compare = || -> io::Result<bool> {
+        let mut actual = BufReader::with_capacity(1 << 16, File::open(path)?);
+        loop {
+            let (left, right) = (actual.fill_buf()?, expected.fill_buf()?);
+            let shared = left.len().min(right.len());
+            if shared == 0 || left[..shared] != right[..shared] {
+                return Ok(left.is_empty() && right.is_empty());
+            }
+            actual.consume(shared);
+            expected.consume(shared);
+        }
+    };
+    fs::symlink_metadata(path).is_ok_and(|found| found.is_file() && found.len() == length)
+        && compare().unwrap_or(false)
+}
+
+fn is_folder(path: &Path) -> bool {
+    fs::symlink_metadata(path).is_ok_and(|metadata| metadata.is_dir())
+}
+
+fn folder_of(path: &str) -> &str {
+    folders_above(path).next().unwrap_or_default()
+}
+
+/// `a/b`, then `a`, for `a/b/c`.
+fn folders_above(path: &str) -> impl Iterator<Item = &str> {
+    path.rmatch_indices('/').map(|(slash, _)| &path[..slash])
+}
+
+fn remove_file(path: &Path) -> Result<()> {
+    match fs::remove_file(path) {
+        Err(error) if fs::symlink_metadata(path).is_ok() => Err(cannot("remove", path, error)),
+        _ => Ok(()),
+    }
+}
+
+fn linked(path: &Path) -> Diagnostic {
+    Diagnostic::error("this folder of the output is a symbolic link")
+        .in_path(shown(path))
+        .hint("remove the link: nothing is written outside the output folder")
+}
+
+/// An error of the file system, with its path.
+pub fn cannot(verb: &str, path: &Path, error: io::Error) -> Diagnostic {
+    Diagnostic::error(format!("cannot {verb} `{}`: {error}", shown(path)))
+}

@@ -1,0 +1,181 @@
+//! What every page depends on: the settings, the flags and the theme.
+
+use std::collections::BTreeMap;
+use std::path::{Component, Path, PathBuf};
+
+use walkdir::WalkDir;
+
+use super::changes::Changes;
+use super::output::cannot;
+use super::stamp::fingerprint;
+use crate::diagnostic::{Diagnostic, Result, Sink};
+use crate::render::Theme;
+use crate::render::math::Macros;
+use crate::render::theme::ASSETS;
+use crate::source::{Book, Solutions, Source, shown};
+
+/// What the command line says.
+#[derive(Clone, Debug)]
+pub struct Options {
+    pub path: PathBuf,
+    pub output: Option<PathBuf>,
+    pub solutions: Option<Solutions>,
+    pub strict: bool,
+}
+
+pub struct Setup {
+    /// With the options laid over its settings.
+    pub book: Book,
+    pub strict: bool,
+    pub macros: Macros,
+    /// A broken theme fails each page, whose other faults are still found.
+    pub theme: Result<Theme>,
+    /// The files in `templates/` that are copied as they are, named by their paths in the output.
+    pub theme_files: Vec<Source>,
+    /// The files that it was read from.
+    pub inputs: Vec<PathBuf>,
+    pub diagnostics: Vec<Diagnostic>,
+    /// Whatever was built under another key is stale.
+    pub key: u64,
+}
+
+impl Setup {
+    pub fn open(options: &Options) -> Result<Self, Vec<Diagnostic>> {
+        let mut sink = Sink::default();
+        let book = Book::open(&options.path, &mut sink).filter(|_| !sink.has_errors());
+        let book = book.and_then(|book| sink.ok(with_options(book, options)));
+        let Some(book) = book else {
+            return Err(sink.as_slice().to_vec());
+        };
+        let mut files = book.files();
+        let (read, copied): (Vec<_>, Vec<_>) =
+            templates(&book).partition(|source| Theme::reads(&source.name));
+        let own = read.into_iter().map(|Source { name, path }| {
+            let text = files.text(&path, &mut sink);
+            Ok((name, text.map_err(|error| error.in_path(shown(&path)))?))
+        });
+        let theme = own.collect::<Result<BTreeMap<_, _>>>().and_then(Theme::new);
+        sink.extend(theme.as_ref().err().cloned());
+        let mut inputs = files.dependencies();
+        inputs.push(book.settings.clone());
+        let read: Vec<_> = inputs
+            .iter()
+            .map(|input| (&input.path, input.hash))
+            .collect();
+        // Diagnostics are kept, and their paths start from the working directory.
+        let places = (&book.src, &book.output, std::env::current_dir().ok());
+        let key = fingerprint(&(read, places, book.config.solutions as u8, options.strict));
+        Ok(Self {
+            strict: options.strict,
+            macros: Macros::new(book.config.macros.iter().map(|(name, body)| (name, body))),
+            theme,
+            theme_files: copied.into_iter().map(among_assets).collect(),
+            inputs: inputs
+                .into_iter()
+                .flat_map(|input| with_target(input.path))
+                .collect(),
+            diagnostics: sink.as_slice().to_vec(),
+            key,
+            book,
+        })
+    }
+
+    pub fn hides(&self) -> bool {
+        self.book.config.solutions == Solutions::Hide
+    }
+
+    pub fn is_touched(&self, changes: &Changes) -> bool {
+        let book = &self.book;
+        changes.reach_into(&templates_folder(&book.root))
+            || changes.touch(&book.src)
+            || changes.touch(&default_source(&book.root))
+            || self.inputs.iter().any(|input| changes.touch(input))
+    }
+
+    /// Refuses an output folder in which a build could overwrite what it reads.
+    pub fn check_output(&self) -> Result<()> {
+        let Book {
+            root, src, output, ..
+        } = &self.book;
+        let templates = templates_folder(root);
+        let inputs = [
+            (src, "the source folder"),
+            (root, "the book"),
+            (&templates, "the templates"),
+        ];
+        let clash = inputs
+            .iter()
+            .find(|(input, _)| resolved(input).starts_with(output));
+        let Some((input, what)) = clash else {
+            return Ok(());
+        };
+        let verb = if resolved(input) == *output {
+            "is"
+        } else {
+            "contains"
+        };
+        let message = format!("the output folder `{}` {verb} {what}", shown(output));
+        Err(Diagnostic::error(message).hint(
+            "give the site a folder of its own, with `--output` or with `build-dir` in book.toml",
+        ))
+    }
+}
+
+fn with_options(mut book: Book, options: &Options) -> Result<Book> {
+    let output = options.output.as_ref().unwrap_or(&book.output);
+    let output = std::path::absolute(output).map_err(|error| cannot("find", output, error))?;
+    book.output = resolved(&output);
+    book.config.solutions = options.solutions.unwrap_or(book.config.solutions);
+    Ok(book)
+}
+
+/// An absolute path with no link or `..` in it, though its end may not exist yet.
+fn resolved(path: &Path) -> PathBuf {
+    let mut real = PathBuf::new();
+    for part in path.components() {
+        match part {
+            Component::ParentDir => drop(real.pop()),
+            _ => real.push(part),
+        }
+        if matches!(part, Component::Normal(_)) {
+            real = real.canonicalize().unwrap_or(real);
+        }
+    }
+    real
+}
+
+/// A path, and where it leads if that is elsewhere: a watcher hears of edits only under the second.
+pub fn with_target(path: PathBuf) -> impl Iterator<Item = PathBuf> {
+    let target = path.canonicalize().ok().filter(|target| *target != path);
+    std::iter::once(path).chain(target)
+}
+
+pub fn templates_folder(root: &Path) -> PathBuf {
+    root.join("templates")
+}
+
+/// Its coming or going moves the source folder of a book that names none.
+pub fn default_source(root: &Path) -> PathBuf {
+    root.join("content")
+}
+
+fn templates(book: &Book) -> impl Iterator<Item = Source> {
+    let folder = templates_folder(&book.root);
+    let entries = WalkDir::new(&folder)
+        .min_depth(1)
+        .sort_by_file_name()
+        .into_iter();
+    let entries = entries.filter_entry(|entry| !book.ignores(entry.path()));
+    let paths = entries.flatten().map(walkdir::DirEntry::into_path);
+    paths.filter(|path| path.is_file()).filter_map(move |path| {
+        let parts = path.strip_prefix(&folder).ok()?.iter();
+        let parts: Option<Vec<&str>> = parts.map(|part| part.to_str()).collect();
+        let name = parts?.join("/");
+        Some(Source { name, path })
+    })
+}
+
+fn among_assets(Source { name, path }: Source) -> Source {
+    let name = format!("{ASSETS}/{name}");
+    Source { name, path }
+}

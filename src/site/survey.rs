@@ -1,0 +1,299 @@
+//! What is in the book: its sources, a digest of each page, and the course that they make.
+
+use std::collections::{BTreeMap, BTreeSet};
+use std::ops::Bound;
+use std::path::{Path, PathBuf};
+
+use serde::{Deserialize, Serialize};
+
+use super::changes::Changes;
+use super::prepare::Reading;
+use super::setup::{Setup, with_target};
+use super::stamp::fingerprint;
+use super::threads::in_parallel;
+use super::withheld::{Uses, Withheld};
+use crate::diagnostic::{Diagnostic, Sink};
+use crate::render::{Course, Outline, View};
+use crate::source::{
+    Dependency, EntryKind, FrontMatter, Source, Sources, Summary, contents, shown,
+};
+
+/// All that the rest of the book needs of a page. It is kept between runs.
+#[derive(Serialize, Deserialize)]
+pub struct Digest {
+    pub dependencies: Vec<Dependency>,
+    /// The paths at which a change could change those.
+    pub inputs: Vec<PathBuf>,
+    /// Whether it was read without error. If not, its front matter and outline are its last good ones.
+    pub is_sound: bool,
+    pub front: FrontMatter,
+    pub outline: Outline,
+    /// Of the outline's text.
+    pub text_hash: u64,
+    pub uses: Uses,
+}
+
+pub type Digests = BTreeMap<String, Digest>;
+
+#[derive(Default)]
+pub struct Survey {
+    pub sources: Sources,
+    /// The paths of the sources, once the folder has been walked without a fault.
+    known: Option<BTreeSet<PathBuf>>,
+    walk_faults: Sink,
+    /// Of every page, drafts too, by the name of its source.
+    pub digests: Digests,
+    plan: Option<Plan>,
+}
+
+/// The pages that are published.
+pub struct Plan {
+    pub course: Course,
+    /// In the order of the course.
+    pub chapters: Vec<Source>,
+    inputs: Vec<PathBuf>,
+    faults: Sink,
+}
+
+pub struct Update {
+    /// The pages that were read afresh, by name.
+    pub readings: BTreeMap<String, Reading>,
+    pub is_new_course: bool,
+}
+
+impl Survey {
+    pub fn from_cache(digests: Digests) -> Self {
+        Self {
+            digests,
+            ..Self::default()
+        }
+    }
+
+    /// Reads again what has changed.
+    pub fn update(&mut self, setup: &Setup, changes: &Changes) -> Update {
+        if self.needs_walk(&setup.book.src, changes) {
+            self.walk(setup);
+        }
+        let readings = self.read(setup, changes);
+        let touched = |plan: &Plan| plan.inputs.iter().any(|input| changes.touch(input));
+        let is_new_course = self.plan.as_ref().is_none_or(touched);
+        if is_new_course {
+            self.plan = Some(self.make_plan(setup));
+        }
+        Update {
+            readings,
+            is_new_course,
+        }
+    }
+
+    pub fn plan(&self) -> &Plan {
+        self.plan.as_ref().expect("an update makes the plan")
+    }
+
+    /// The paths that the order of the course is read from.
+    pub fn inputs(&self) -> impl Iterator<Item = &PathBuf> {
+        self.plan.iter().flat_map(|plan| &plan.inputs)
+    }
+
+    /// The faults that belong to no one page.
+    pub fn diagnostics(&self) -> impl Iterator<Item = Diagnostic> {
+        let faults = [&self.walk_faults, &self.plan().faults];
+        faults.into_iter().flat_map(Sink::as_slice).cloned()
+    }
+
+    /// The view from a page that was read, whose broken links join its faults.
+    pub fn view(&self, reading: &mut Reading) -> View {
+        let outline = &reading.outline;
+        // A page that has just broken would not find its own new anchors in the course.
+        let is_current = self.digests[&outline.cover.path].outline.cover == outline.cover;
+        let ignored = &mut Sink::default();
+        let sink = if is_current {
+            &mut reading.sink
+        } else {
+            ignored
+        };
+        self.plan().course.view(outline, sink)
+    }
+
+    fn needs_walk(&self, src: &Path, changes: &Changes) -> bool {
+        let (Some(known), Changes::Paths(paths)) = (&self.known, changes) else {
+            return true;
+        };
+        let is_news = |path: &PathBuf| match path.symlink_metadata() {
+            Ok(found) => !(found.is_file() && known.contains(path)),
+            Err(_) => {
+                let mut later =
+                    known.range::<Path, _>((Bound::Included(&**path), Bound::Unbounded));
+                later.next().is_some_and(|next| next.starts_with(path))
+            }
+        };
+        changes.touch(src)
+            || paths
+                .iter()
+                .any(|path| path.starts_with(src) && is_news(path))
+    }
+
+    fn walk(&mut self, setup: &Setup) {
+        self.walk_faults = Sink::default();
+        let sources = setup.book.discover(&mut self.walk_faults);
+        let all = sources.pages.iter().chain(&sources.others);
+        let paths = all
+            .chain(&sources.summary)
+            .map(|source| source.path.clone());
+        self.known = self
+            .walk_faults
+            .as_slice()
+            .is_empty()
+            .then(|| paths.collect());
+        let names: BTreeSet<&String> = sources.pages.iter().map(|page| &page.name).collect();
+        self.digests.retain(|name, _| names.contains(name));
+        if sources != self.sources {
+            self.sources = sources;
+            self.plan = None;
+        }
+    }
+
+    fn read(&mut self, setup: &Setup, changes: &Changes) -> BTreeMap<String, Reading> {
+        let is_suspect = |source: &&Source| {
+            let touched = |digest: &Digest| digest.inputs.iter().any(|input| changes.touch(input));
+            self.digests.get(&source.name).is_none_or(touched)
+        };
+        let suspects = self.sources.pages.iter().filter(is_suspect).collect();
+        let read = in_parallel(suspects, |source: &Source| {
+            let old = self.digests.get(&source.name);
+            if old.is_some_and(|old| old.is_current(source, setup, changes)) {
+                return None;
+            }
+            let reading = Reading::of(source, setup);
+            let digest = Digest::of(&reading, source, setup, old);
+            Some((source.name.clone(), digest, reading))
+        });
+        let mut readings = BTreeMap::new();
+        for (name, digest, reading) in read.into_iter().flatten() {
+            if !self
+                .digests
+                .get(&name)
+                .is_some_and(|old| old.fits_same_course(&digest))
+            {
+                self.plan = None;
+            }
+            self.digests.insert(name.clone(), digest);
+            readings.insert(name, reading);
+        }
+        readings
+    }
+
+    fn make_plan(&self, setup: &Setup) -> Plan {
+        let (pages, mut faults) = (&self.sources.pages, Sink::default());
+        let mut files = setup.book.files();
+        let summary = self.sources.summary.as_ref();
+        let summary =
+            summary.and_then(|source| Summary::read(&source.path, &mut files, &mut faults));
+        let urls: Vec<String> = pages.iter().map(|page| page.url(&self.sources)).collect();
+        let left_out = self.left_out(setup, &urls, &mut faults);
+        let draft = FrontMatter {
+            draft: true,
+            ..FrontMatter::default()
+        };
+        let fronts = pages.iter().zip(left_out).map(|(page, left_out)| {
+            let front = &self.digests[&page.name].front;
+            (page.name.as_str(), if left_out { &draft } else { front })
+        });
+        let entries = contents(&fronts.collect::<Vec<_>>(), summary.as_ref(), &mut faults);
+        let chapters = entries.iter().filter_map(|entry| match entry.kind {
+            EntryKind::Page { index, .. } => Some(pages[index].clone()),
+            _ => None,
+        });
+        let covers = pages
+            .iter()
+            .map(|page| &self.digests[&page.name].outline.cover);
+        let others = self.sources.others.iter().map(|other| other.name.clone());
+        let inputs = files.dependencies().into_iter();
+        if pages.is_empty() {
+            faults.push(no_pages(&setup.book.src));
+        }
+        Plan {
+            course: Course::new(&entries, &covers.zip(urls).collect::<Vec<_>>(), others),
+            chapters: chapters.collect(),
+            inputs: inputs.flat_map(|input| with_target(input.path)).collect(),
+            faults,
+        }
+    }
+
+    /// For each page, whether it is a draft, a hidden solution, or a second source for one file.
+    fn left_out(&self, setup: &Setup, urls: &[String], faults: &mut Sink) -> Vec<bool> {
+        let hidden = Withheld::pages(self.digests.values().map(|digest| &digest.uses));
+        let mut owners: BTreeMap<&str, &Source> = BTreeMap::new();
+        let mut left_out = Vec::new();
+        for (page, url) in self.sources.pages.iter().zip(urls) {
+            let is_withheld = self.digests[&page.name].front.draft
+                || (setup.hides() && hidden.contains(&page.name));
+            let rival = owners.get(url.as_str()).filter(|_| !is_withheld);
+            faults
+                .extend(rival.map(|rival| clash(page, url, &format!("`{}`", shown(&rival.path)))));
+            left_out.push(is_withheld || rival.is_some());
+            if !is_withheld {
+                owners.entry(url).or_insert(page);
+            }
+        }
+        left_out
+    }
+}
+
+impl Digest {
+    fn of(reading: &Reading, source: &Source, setup: &Setup, old: Option<&Self>) -> Self {
+        let is_sound = !reading.sink.has_errors();
+        let (front, outline) = match old {
+            Some(old) if !is_sound => (old.front.clone(), old.outline.clone()),
+            // Its fault may be the very one that leaves a solution in the open.
+            None if !is_sound && setup.hides() => {
+                let blank = Reading::blank(source, setup, Sink::default());
+                (reading.page.front.clone(), blank.outline)
+            }
+            _ => (reading.page.front.clone(), reading.outline.clone()),
+        };
+        let read = reading.dependencies.iter().map(|input| input.path.clone());
+        let paths: BTreeSet<PathBuf> = read.chain([source.path.clone()]).collect();
+        Self {
+            dependencies: reading.dependencies.clone(),
+            inputs: paths.into_iter().flat_map(with_target).collect(),
+            is_sound,
+            text_hash: fingerprint(&outline.passages),
+            uses: Uses::of(reading, &setup.book.src, is_sound && !front.draft),
+            front,
+            outline,
+        }
+    }
+
+    fn is_current(&self, source: &Source, setup: &Setup, changes: &Changes) -> bool {
+        let files = setup.book.files();
+        // A link may now lead to another file with the same bytes, which is then the one to watch.
+        let is_linked = self.inputs.len() > self.dependencies.len() || source.path.is_symlink();
+        let same =
+            |input: &Dependency| input.hash.is_some() && files.hash(&input.path) == input.hash;
+        self.inputs.contains(&source.path)
+            && !(is_linked && matches!(changes, Changes::Paths(_)))
+            && self.is_sound
+            && self.dependencies.iter().all(same)
+    }
+
+    fn fits_same_course(&self, other: &Self) -> bool {
+        self.outline.cover == other.outline.cover
+            && self.front == other.front
+            && self.uses.includes_same(&other.uses)
+    }
+}
+
+/// `source` would be written to `url`, as `rival` is.
+pub fn clash(source: &Source, url: &str, rival: &str) -> Diagnostic {
+    Diagnostic::error(format!(
+        "this and {rival} would both be `{url}` in the site"
+    ))
+    .in_path(shown(&source.path))
+    .hint("rename one of them")
+}
+
+fn no_pages(src: &Path) -> Diagnostic {
+    Diagnostic::warning(format!("there are no Markdown pages in `{}`", shown(src)))
+        .hint("add a `.md` file, or start a book with `statebook new DIR`")
+}

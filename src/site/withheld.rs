@@ -1,0 +1,108 @@
+//! The sources that a student edition must not publish.
+//!
+//! Every doubt is settled by leaving a file out: names are compared without regard to case, and a
+//! wikilink holds back each file that it could mean.
+
+use std::collections::BTreeSet;
+use std::path::Path;
+
+use serde::{Deserialize, Serialize};
+
+use super::prepare::Reading;
+use crate::render::url;
+use crate::source::{Reference, ReferenceKind};
+
+/// What one page does with other sources.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Uses {
+    /// The paths that it refers to, from the source folder, whether or not anything is there.
+    pub targets: BTreeSet<String>,
+    /// All that it refers to or reads, in solutions too: folded paths, and `[[name` for a wikilink.
+    mentioned: BTreeSet<String>,
+    /// The files whose text it includes, folded.
+    included: BTreeSet<String>,
+    /// Those of them that a reader of this edition sees.
+    included_openly: BTreeSet<String>,
+    /// The files that the raw HTML of this edition names.
+    pub in_html: BTreeSet<String>,
+}
+
+impl Uses {
+    /// `is_open` is false for a draft or a page with a fault, of which no part counts as seen.
+    pub fn of(reading: &Reading, src: &Path, is_open: bool) -> Self {
+        let name = &reading.outline.cover.path;
+        let path = |reference: &Reference| url::join(name, &reference.target);
+        let paths = |references: &[Reference], kind| -> Vec<String> {
+            let chosen = references.iter().filter(|reference| reference.kind == kind);
+            chosen.filter_map(path).collect()
+        };
+        let all_folded = |paths: Vec<String>| paths.iter().map(|path| folded(path)).collect();
+        let mention = |reference: &Reference| match reference.wiki {
+            true => Some(by_file_name(&reference.target)),
+            false => path(reference).as_deref().map(folded),
+        };
+        let read = reading.dependencies.iter().filter_map(|dependency| {
+            let real = dependency.path.canonicalize().ok()?;
+            Some(folded(
+                &real.strip_prefix(src).ok()?.to_str()?.replace('\\', "/"),
+            ))
+        });
+        let seen = is_open
+            .then(|| reading.page.references())
+            .unwrap_or_default();
+        Self {
+            targets: reading.references.iter().filter_map(path).collect(),
+            mentioned: reading
+                .references
+                .iter()
+                .filter_map(mention)
+                .chain(read)
+                .collect(),
+            included: all_folded(paths(&reading.references, ReferenceKind::Include)),
+            included_openly: all_folded(paths(&seen, ReferenceKind::Include)),
+            in_html: paths(&seen, ReferenceKind::Html).into_iter().collect(),
+        }
+    }
+
+    pub fn includes_same(&self, other: &Self) -> bool {
+        self.included == other.included && self.included_openly == other.included_openly
+    }
+}
+
+/// A set of sources, asked by name.
+pub struct Withheld<'a>(BTreeSet<&'a str>);
+
+impl<'a> Withheld<'a> {
+    /// The pages that stand in a solution of another, and nowhere in the open.
+    pub fn pages(all: impl Iterator<Item = &'a Uses> + Clone) -> Self {
+        let open: BTreeSet<_> = all.clone().flat_map(|uses| &uses.included_openly).collect();
+        let included = all.flat_map(|uses| &uses.included);
+        Self(
+            included
+                .filter(|name| !open.contains(name))
+                .map(String::as_str)
+                .collect(),
+        )
+    }
+
+    /// The files that are published only if a reader is shown the way to them.
+    pub fn files(all: impl Iterator<Item = &'a Uses>) -> Self {
+        Self(
+            all.flat_map(|uses| &uses.mentioned)
+                .map(String::as_str)
+                .collect(),
+        )
+    }
+
+    pub fn contains(&self, name: &str) -> bool {
+        self.0.contains(folded(name).as_str()) || self.0.contains(by_file_name(name).as_str())
+    }
+}
+
+fn folded(name: &str) -> String {
+    url::composed(name).to_lowercase()
+}
+
+fn by_file_name(path: &str) -> String {
+    format!("[[{}", folded(url::split(path).1))
+}
