@@ -114,7 +114,9 @@ fn is_half_done(path: &Path) -> bool {
 fn is_our_log(path: &Path) -> bool {
     use std::os::fd::AsFd;
     use std::os::unix::fs::MetadataExt;
-    let identity = |file: std::io::Result<std::fs::Metadata>| Some((file.as_ref().ok()?.dev(), file.ok()?.ino()));
+    let identity = |file: std::io::Result<std::fs::Metadata>| {
+        Some((file.as_ref().ok()?.dev(), file.ok()?.ino()))
+    };
     let stream = std::io::stderr().as_fd().try_clone_to_owned();
     let log = identity(stream.and_then(|stream| std::fs::File::from(stream).metadata()));
     log.is_some() && log == identity(std::fs::metadata(path))

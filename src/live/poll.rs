@@ -62,14 +62,20 @@ fn look(places: &Places, before: &Sights) -> Sights {
 }
 
 fn sight(path: &Path, before: Option<&Sight>) -> Option<Sight> {
-    let metadata = std::fs::metadata(path).ok().filter(|found| found.is_file())?;
+    let metadata = std::fs::metadata(path)
+        .ok()
+        .filter(|found| found.is_file())?;
     let stamp = Stamp::from(&metadata);
     // One last read after the stamp has settled covers the time since the look before.
     let was_recent = before.is_some_and(|before| !before.settled);
     let settled = stamp.is_settled();
     let read = (!settled || was_recent) && metadata.len() <= READ_BYTES;
     let hash = read.then(|| fingerprint(&std::fs::read(path).ok()));
-    Some(Sight { stamp, settled, hash })
+    Some(Sight {
+        stamp,
+        settled,
+        hash,
+    })
 }
 
 fn differences<'a>(before: &'a Sights, now: &'a Sights) -> impl Iterator<Item = &'a PathBuf> {

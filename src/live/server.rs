@@ -150,7 +150,8 @@ impl Preview {
     /// A web page can point its own name at 127.0.0.1, and so could read an answer key.
     fn refusal(&self, headers: &HeaderMap) -> Option<Response> {
         let host = headers.get(header::HOST)?.to_str().unwrap_or_default();
-        let message = "This preview answers to localhost only. For other names, use `--host 0.0.0.0`.\n";
+        let message =
+            "This preview answers to localhost only. For other names, use `--host 0.0.0.0`.\n";
         (self.loopback && !is_local(host)).then(|| (StatusCode::FORBIDDEN, message).into_response())
     }
 

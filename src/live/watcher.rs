@@ -6,7 +6,9 @@ use std::sync::Arc;
 use std::time::Duration;
 
 use notify::event::ModifyKind;
-use notify::{ErrorKind, EventKind, EventKindMask, RecommendedWatcher, RecursiveMode, Watcher as _};
+use notify::{
+    ErrorKind, EventKind, EventKindMask, RecommendedWatcher, RecursiveMode, Watcher as _,
+};
 
 use super::inbox::Inbox;
 use super::poll;
@@ -133,7 +135,9 @@ impl Events {
     }
 
     fn unwatch(&mut self, chosen: impl Fn(&Path, RecursiveMode) -> bool) {
-        let gone = self.watched.extract_if(.., |folder, mode| chosen(folder, *mode));
+        let gone = self
+            .watched
+            .extract_if(.., |folder, mode| chosen(folder, *mode));
         for (folder, _) in gone {
             // The system has already dropped the watch of a deleted folder.
             let _ = self.system.unwatch(&folder);
@@ -161,7 +165,10 @@ fn folders(places: &Places) -> Folders {
 
 /// Goes round the output folder, whose thousands of figures would each take a watch.
 fn cover_tree(tree: &Path, places: &Places, folders: &mut Folders) {
-    if !places.output().is_some_and(|output| output.starts_with(tree)) {
+    if !places
+        .output()
+        .is_some_and(|output| output.starts_with(tree))
+    {
         folders.insert(tree.to_owned(), RecursiveMode::Recursive);
         return;
     }
