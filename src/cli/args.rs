@@ -196,7 +196,11 @@ fn paper() -> impl TypedValueParser<Value = Paper> {
 }
 
 fn address(text: &str) -> Result<IpAddr, &'static str> {
-    let text = if text == "localhost" { "127.0.0.1" } else { text };
+    let text = if text == "localhost" {
+        "127.0.0.1"
+    } else {
+        text
+    };
     text.parse()
         .map_err(|_| "write an IP address, such as 127.0.0.1 or 0.0.0.0")
 }

@@ -100,7 +100,10 @@ fn summarize(report: &Report, word: &str, success: &str) -> Outcome {
 /// "2 errors and 1 warning"
 fn faults(report: &Report) -> Option<String> {
     let errors = report.diagnostics.iter().filter(|d| d.is_error()).count();
-    let kinds = [(errors, "error"), (report.diagnostics.len() - errors, "warning")];
+    let kinds = [
+        (errors, "error"),
+        (report.diagnostics.len() - errors, "warning"),
+    ];
     let found = kinds.into_iter().filter(|&(number, _)| number > 0);
     found
         .map(|(number, noun)| counted(number, noun))

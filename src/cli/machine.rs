@@ -89,22 +89,28 @@ impl Operand {
     fn from_file(path: &Path, sink: &mut Sink) -> Option<Self> {
         if path.symlink_metadata().is_err() {
             let error = Diagnostic::error(format!("there is no file `{}`", path.display()));
-            return sink.ok(Err(error.hint("an expression goes between slashes, as in '/(0+1)*/'")));
+            return sink.ok(Err(
+                error.hint("an expression goes between slashes, as in '/(0+1)*/'")
+            ));
         }
         let (page, evaluated, config) = evaluate(path, sink)?;
         let blocks = page.blocks.iter().zip(evaluated.blocks);
-        let cases = blocks.flat_map(|(block, cases)| cases.into_iter().map(move |case| (block, case)));
+        let cases =
+            blocks.flat_map(|(block, cases)| cases.into_iter().map(move |case| (block, case)));
         let (block, case) = match <[_; 1]>::try_from(cases.collect::<Vec<_>>()) {
             Ok([only]) => only,
             Err(all) => return sink.ok(Err(not_one(path, all.len()))),
         };
         let place = |name: String| {
             let mut placed = block.layout.positions.iter();
-            placed.find(|(state, _)| state.as_str() == name).map(|&(_, at)| at)
+            placed
+                .find(|(state, _)| state.as_str() == name)
+                .map(|&(_, at)| at)
         };
         let machine = case.result.machine();
         Some(Self {
-            positions: machine.and_then(|machine| machine.distinct_names().into_iter().map(place).collect()),
+            positions: machine
+                .and_then(|machine| machine.distinct_names().into_iter().map(place).collect()),
             value: case.result,
             config: Config {
                 notation: page.notation,
@@ -129,7 +135,9 @@ impl Operand {
 }
 
 fn not_one(path: &Path, found: usize) -> Diagnostic {
-    Diagnostic::error(format!("this has {found} machines or expressions, where one is needed"))
-        .in_path(path.display().to_string())
-        .hint("a build writes each machine of a page as a DOT file, under `figures/` in the site")
+    Diagnostic::error(format!(
+        "this has {found} machines or expressions, where one is needed"
+    ))
+    .in_path(path.display().to_string())
+    .hint("a build writes each machine of a page as a DOT file, under `figures/` in the site")
 }

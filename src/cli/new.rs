@@ -11,8 +11,14 @@ use crate::site::cannot;
 const STARTER: &[(&str, &str)] = &[
     ("book.toml", include_str!("starter/book.toml")),
     ("content/index.md", include_str!("starter/content/index.md")),
-    ("content/1-machines.md", include_str!("starter/content/1-machines.md")),
-    ("content/2-expressions.md", include_str!("starter/content/2-expressions.md")),
+    (
+        "content/1-machines.md",
+        include_str!("starter/content/1-machines.md"),
+    ),
+    (
+        "content/2-expressions.md",
+        include_str!("starter/content/2-expressions.md"),
+    ),
 ];
 
 pub fn run(folder: &Path) -> Result<Outcome> {

@@ -78,7 +78,11 @@ enum Bar {
 
 impl Progress for Terminal {
     fn waiting(&self) {
-        status(Outcome::Done, "Waiting", "for another build into the same folder");
+        status(
+            Outcome::Done,
+            "Waiting",
+            "for another build into the same folder",
+        );
     }
 
     fn advance(&self, done: usize, total: usize) {
