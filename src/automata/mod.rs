@@ -5,8 +5,11 @@
 
 mod alphabet;
 pub mod arithmetic;
+pub mod assembly;
 mod automaton;
 pub mod explore;
+pub mod guess;
+pub mod induction;
 pub mod language;
 mod name;
 pub mod random;
@@ -16,6 +19,7 @@ pub mod rng;
 #[cfg(test)]
 pub mod testing;
 mod value;
+pub mod walks;
 
 pub mod affix;
 pub mod arden;

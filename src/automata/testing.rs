@@ -97,6 +97,18 @@ pub fn in_language(machine: &Automaton, word: &[Letter]) -> bool {
         .any(|&q| machine.is_accepting(q))
 }
 
+/// Checks a machine against the definition of its language, on every short word.
+#[track_caller]
+pub fn assert_language(machine: &Automaton, definition: impl Fn(&[Letter]) -> bool) {
+    for word in words(machine.alphabet(), 5) {
+        assert_eq!(
+            in_language(machine, &word),
+            definition(&word),
+            "{word:?}\n{machine:?}"
+        );
+    }
+}
+
 #[track_caller]
 pub fn assert_same_language(left: &Automaton, right: &Automaton) {
     assert_eq!(left.alphabet(), right.alphabet());

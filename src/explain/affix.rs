@@ -1,8 +1,163 @@
-//! To be written.
+//! The lessons on prefixes, suffixes and substrings.
 
-use super::board::{Board, Lesson};
-use crate::automata::affix::Record;
+use super::board::{Board, Lesson, cut_note, state_row};
+use super::examples::{verdict, word};
+use super::{Cell, Formula, Item, Mark, Table, Text, math, text};
+use crate::automata::affix::{Affix, Method, Record, Witness};
+use crate::automata::{State, Word};
 
-pub fn explain(_record: &Record, _board: &Board<'_>) -> Lesson {
-    todo!()
+pub fn explain(record: &Record, board: &Board<'_>) -> Lesson {
+    let (title, definition) = match record.affix {
+        Affix::Prefix(_) => (
+            "Prefixes",
+            math!("`prefix`(L) = {x : xy ∈ L ~`for some`~ y}"),
+        ),
+        Affix::Suffix => (
+            "Suffixes",
+            math!("`suffix`(L) = {x : wx ∈ L ~`for some`~ w}"),
+        ),
+        Affix::Substring(_) => (
+            "Substrings",
+            math!("`substring`(L) = {x : wxy ∈ L ~`for some`~ w ~`and`~ y}"),
+        ),
+    };
+    let mut items = vec![Item::Display(definition)];
+    items.extend(
+        record
+            .fresh_start
+            .into_iter()
+            .flat_map(|fresh| start_late(record, fresh)),
+    );
+    items.extend(
+        record
+            .affix
+            .stops_early()
+            .into_iter()
+            .flat_map(|_| stop_early(record)),
+    );
+    items.push(Item::Table(witness_table(record)));
+    items.extend(cut_note(record.input.size(), "state"));
+    items.push(figure(record, title, board));
+    Lesson {
+        title: title.into(),
+        items,
+    }
+}
+
+fn start_late(record: &Record, fresh: State) -> [Item; 2] {
+    let fresh = Formula::state(&record.result, fresh);
+    [
+        Item::Paragraph(text!(
+            "The machine never sees $w$, so it guesses the state that $w$ led to. A fresh start \
+             state @ gets an ε-edge to each state that some word reaches.",
+            fresh
+        )),
+        Item::Display(math!(
+            "δ'(@,ε) = {q : `some`~ w ~`leads from the start to`~ q}",
+            fresh
+        )),
+    ]
+}
+
+fn stop_early(record: &Record) -> [Item; 2] {
+    let idea = text!(
+        "The machine never sees $y$. It is enough that $x$ ends in a state from which some $y$ \
+         would lead to acceptance."
+    );
+    let condition = math!("`some`~ y ~`leads from`~ q ~`into`~ A");
+    let Some(fresh) = record.fresh_end.map(|q| Formula::state(&record.result, q)) else {
+        return [
+            Item::Paragraph(idea.then(" So let every such state accept.")),
+            Item::Display(math!("A' = {q : @}", condition)),
+        ];
+    };
+    let remedy = text!(
+        " So each such state may guess that the input is over, and take an ε-edge to a fresh \
+         state @, the only one that accepts. No edge leaves @: from an old accepting state, the \
+         machine could read on as if it had really seen $y$.",
+        fresh,
+        fresh
+    );
+    [
+        Item::Paragraph(idea.then(remedy)),
+        Item::Display(math!("@ ∈ δ'(q,ε) ⇔ @", fresh, condition)),
+    ]
+}
+
+fn witness_table(record: &Record) -> Table {
+    let name = |q| Formula::state(&record.result, q);
+    let mut head = vec![text!("State")];
+    if let Some(fresh) = record.fresh_start {
+        head.extend([
+            text!("Shortest $w$ that reaches it"),
+            text!("ε-edge from @", name(fresh)),
+        ]);
+    }
+    if record.affix.stops_early().is_some() {
+        let effect = record
+            .fresh_end
+            .map_or(text!("Accepts now"), |q| text!("ε-edge to @", name(q)));
+        head.extend([text!("Shortest $y$ to acceptance"), effect]);
+    }
+    let row = |(q, witness): (State, &Witness)| {
+        let mut row = state_row(&record.input, "old", q);
+        row.cells.extend(
+            record
+                .fresh_start
+                .into_iter()
+                .flat_map(|_| cells(record, &witness.before)),
+        );
+        row.cells.extend(
+            record
+                .affix
+                .stops_early()
+                .into_iter()
+                .flat_map(|_| cells(record, &witness.after)),
+        );
+        row
+    };
+    Table {
+        head,
+        rows: record
+            .input
+            .states()
+            .zip(&record.witnesses)
+            .map(row)
+            .collect(),
+        stubs: 1,
+        given: Some(1),
+        ..Table::default()
+    }
+}
+
+fn cells(record: &Record, witness: &Option<Word>) -> [Cell; 2] {
+    let shown = witness
+        .as_ref()
+        .map(|found| word(record.input.alphabet(), found));
+    [
+        shown.map_or("none".into(), Cell::from),
+        verdict(witness.is_some()),
+    ]
+}
+
+fn figure(record: &Record, title: &str, board: &Board<'_>) -> Item {
+    let Record {
+        input,
+        result,
+        copy,
+        ..
+    } = record;
+    let caption: Text = text!(
+        "A machine for the @. What is new is marked.",
+        title.to_lowercase()
+    );
+    board.machine(result, "new", caption, |diagram| {
+        let accepted_before = |q| copy.accepting(input).any(|old| old == q);
+        let now_accepts =
+            |q| record.affix.stops_early() == Some(Method::Accept) && result.is_accepting(q);
+        diagram.mark_states(Mark::New, |q| {
+            !copy.contains(q) || now_accepts(q) && !accepted_before(q)
+        });
+        diagram.mark_edges(Mark::New, |p, q| !copy.contains(p) || !copy.contains(q));
+    })
 }

@@ -1,8 +1,151 @@
-//! To be written.
+//! The lesson on rotations.
 
 use super::board::{Board, Lesson};
-use crate::automata::cycle::Record;
+use super::examples::{joined, word};
+use super::guess::{Moment, Telling, Track, follow, tracks, whole};
+use super::{Formula, Item, Text, math, text};
+use crate::automata::cycle::{Record, Rotation, phases};
+use crate::automata::guess::{Stop, spelled};
 
-pub fn explain(_record: &Record, _board: &Board<'_>) -> Lesson {
-    todo!()
+pub fn explain(record: &Record, board: &Board<'_>) -> Lesson {
+    let mut items = vec![
+        Item::Display(math!("`cycle`(L) = {yx : xy ∈ L}")),
+        Item::Paragraph(text!(
+            "$M$ wants $x$ first, but $y$ comes first. So *guess* the state $g$ in which $x$ would \
+             leave $M$, and run $y$ from there. When $M$ accepts, *jump* to its start and run $x$, \
+             which must end in $g$. A state holds the guess, the current state of $M$, and whether \
+             it is before or after the jump."
+        )),
+        rules(record),
+    ];
+    if !record.followed.is_empty() {
+        items.extend(example(record, board));
+    }
+    let possible = (
+        math!("2n^2 + 1"),
+        2 * (record.input.size() as u128).pow(2) + 1,
+    );
+    let head = [text!("Shortest word $yx$"), text!("Rotates $xy$")];
+    items.extend(whole(
+        record,
+        possible,
+        head,
+        |run| orders(record, run),
+        board,
+    ));
+    Lesson {
+        title: text!("Rotations"),
+        items,
+    }
+}
+
+fn rules(record: &Record) -> Item {
+    let fresh = record.input.fresh_name("s'");
+    super::guess::rules([
+        (
+            "Guess",
+            text!(
+                "From @, on ε to $(g,g,`before`)$, for each state $g$.",
+                fresh
+            ),
+        ),
+        (
+            "Run",
+            text!("From $(g,q,t)$, on $a$ to $(g,r,t)$, if $M$ goes from $q$ to $r$ on $a$."),
+        ),
+        (
+            "Jump",
+            text!(
+                "From $(g,f,`before`)$, on ε to $(g,s,`after`)$, if $f$ accepts in $M$ and $s$ is its start."
+            ),
+        ),
+        ("Check", text!("Accept in $(g,g,`after`)$.")),
+    ])
+}
+
+/// yx and xy, with x marked in both.
+fn orders(record: &Record, run: &[Stop<Rotation>]) -> [Formula; 2] {
+    let (y, x) = phases(run);
+    let (alphabet, y, x) = (record.input.alphabet(), spelled(y), spelled(x));
+    [joined(alphabet, [&y, &x], 1), joined(alphabet, [&x, &y], 0)]
+}
+
+fn example(record: &Record, board: &Board<'_>) -> [Item; 3] {
+    let (input, run) = (&record.input, &record.followed[..]);
+    let (before, after) = phases(run);
+    let [y, x] = [before, after].map(|part| word(input.alphabet(), &spelled(part)));
+    let track = |tag, label, part: &[Stop<Rotation>]| Track {
+        tag,
+        label,
+        stops: part
+            .iter()
+            .map(|stop| (stop.reads, stop.parts.current))
+            .collect(),
+    };
+    let first = track("y", math!("`before the jump:`~ y = @", y), before);
+    let second = track("x", math!("`after the jump:`~ x = @", x), after);
+    let keys = (0..before.len())
+        .map(|at| first.keys(at))
+        .chain((0..after.len()).map(|at| second.keys(at)));
+    let moment = |(at, keys): (usize, [_; 2])| {
+        let Rotation {
+            guess,
+            current,
+            phase,
+        } = run[at].parts;
+        Moment {
+            cells: vec![
+                Formula::state(input, guess).into(),
+                Formula::state(input, current).into(),
+                phase.word().into(),
+            ],
+            caption: caption(record, at),
+            light: keys.into(),
+        }
+    };
+    let caption = text!("The path of $M$ for $xy$, cut at the guess.");
+    let telling = Telling {
+        tracks: tracks(input, &second, &first, caption, board),
+        head: vec![text!("Guess"), text!("$M$ is in"), text!("Jump")],
+        moments: keys.enumerate().map(moment).collect(),
+    };
+    let [rotated, original] = orders(record, run);
+    [
+        Item::Heading(text!("Following @", word(input.alphabet(), &spelled(run)))),
+        Item::Paragraph(text!(
+            "Cut it as @, with $y = @$ and $x = @$. It is a rotation of @, which $M$ accepts. After \
+             $x$, $M$ is in @: that is the guess that works.",
+            rotated,
+            y,
+            x,
+            original,
+            input.name(run[0].parts.guess),
+        )),
+        follow(record, telling, board),
+    ]
+}
+
+fn caption(record: &Record, at: usize) -> Text {
+    let (input, run) = (&record.input, &record.followed);
+    let (stop, now) = (run[at], input.name(run[at].parts.current));
+    let happens = match at.checked_sub(1).map(|previous| run[previous].parts) {
+        None => text!("Guess @, and start $M$ there.", now),
+        Some(was) if was.phase != stop.parts.phase => text!(
+            "$M$ accepts in @, so $y$ may be over. Jump to the start, @.",
+            input.name(was.current),
+            now
+        ),
+        Some(was) => text!(
+            "On @, $M$ goes from @ to @.",
+            Formula::label(input.alphabet(), stop.reads),
+            input.name(was.current),
+            now
+        ),
+    };
+    if at + 1 < run.len() {
+        return happens;
+    }
+    happens.then(text!(
+        " The input is over and $M$ is at the guess, so accept."
+    ))
 }

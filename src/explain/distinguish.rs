@@ -1,8 +1,279 @@
-//! To be written.
+//! The lesson that argues a lower bound on the number of states.
 
-use super::board::{Board, Lesson};
-use crate::automata::distinguish::Record;
+use super::board::{Board, Lesson, cut_note};
+use super::examples::{joined, word};
+use super::{Cell, Formula, Frame, Item, Key, Mark, Row, Table, Text, count, math, text};
+use crate::automata::distinguish::{Pair, Record, Subject, run};
+use crate::automata::walks::SHOWN_SYMBOLS;
+use crate::automata::{State, Word};
+use crate::limits::SHOWN_ROWS;
 
-pub fn explain(_record: &Record, _board: &Board<'_>) -> Lesson {
-    todo!()
+const TAG: &str = "dfa";
+
+/// Between these numbers of words, the suffixes are easiest to take in as a triangle.
+const TRIANGLE: std::ops::RangeInclusive<usize> = 6..=16;
+
+pub fn explain(record: &Record, board: &Board<'_>) -> Lesson {
+    let mut items = vec![
+        Item::Paragraph(text!(
+            "A DFA that is in the same state after $x$ as after $y$ has forgotten which it read, so \
+             it treats $xz$ and $yz$ alike. Hence a suffix $z$ that puts just one of them in $L$ \
+             forces $x$ and $y$ into different states, in *every* DFA for $L$."
+        )),
+        Item::Display(math!("xz ∈ L ~`and`~ yz ∉ L ~⇒~ δ*(s,x) ≠ δ*(s,y)")),
+        Item::Paragraph(choice(record)),
+    ];
+    if record.subjects.len() > 1 {
+        items.extend(argument(record, board));
+    }
+    items.push(Item::Paragraph(conclusion(record)));
+    items.push(Item::Answer(math!(
+        "`every complete DFA for`~ L ~`has`~ |Q| ≥ @",
+        record.bound()
+    )));
+    Lesson {
+        title: text!("A lower bound on the number of states"),
+        items,
+    }
+}
+
+fn spell(record: &Record, letters: &Word) -> Formula {
+    word(record.dfa.alphabet(), letters)
+}
+
+/// Which words are argued.
+fn choice(record: &Record) -> Text {
+    let with_state = |subject: &Subject| {
+        text!(
+            "@ for @",
+            spell(record, &subject.word),
+            record.dfa.name(subject.state)
+        )
+    };
+    let listed = |each: &dyn Fn(&Subject) -> Text| match record.subjects.len() {
+        all if all > *TRIANGLE.end() => count(all, "word").into(),
+        _ => Text::series(record.subjects.iter().map(each)),
+    };
+    let Some(reachable) = record.reachable else {
+        return text!(
+            "Take @.",
+            listed(&|subject| spell(record, &subject.word).into())
+        );
+    };
+    let states = match record.subjects.len() {
+        some if some < reachable => text!(
+            "of the first @ of the @",
+            some,
+            count(reachable, "reachable state")
+        ),
+        _ if reachable < record.dfa.size() => text!("state that can be reached"),
+        _ => text!("state"),
+    };
+    text!(
+        "For each @, take the shortest word that leads to it: @.",
+        states,
+        listed(&with_state)
+    )
+}
+
+fn argument(record: &Record, board: &Board<'_>) -> Vec<Item> {
+    let shown: Vec<Pair<'_>> = record.pairs().take(SHOWN_ROWS).collect();
+    let figure = board.drawn(&record.dfa, TAG, Text::default(), |_| {});
+    let frames = shown
+        .iter()
+        .enumerate()
+        .map(|(at, pair)| frame(record, at, pair, figure.is_some()));
+    let frames = frames.collect();
+    let parts = figure
+        .into_iter()
+        .chain([Item::Table(table(record, &shown))]);
+    let mut pairs = vec![Item::stepper(parts.collect(), frames)];
+    pairs.extend(cut_note(record.pairs().count(), "pair"));
+    let longest = shown
+        .iter()
+        .rev()
+        .max_by_key(|pair| pair.suffix.map(Vec::len))
+        .expect("two subjects");
+    let mut items = Vec::from_iter(
+        longest
+            .suffix
+            .map(|z| Item::Paragraph(worked(record, longest, z))),
+    );
+    if TRIANGLE.contains(&record.subjects.len()) {
+        let summary = text!("Each pair in turn");
+        items.extend([
+            Item::Table(triangle(record)),
+            Item::Fold {
+                summary,
+                items: pairs,
+            },
+        ]);
+    } else {
+        items.extend(pairs);
+    }
+    items
+}
+
+/// Where `z` leads from a subject's state.
+fn end(record: &Record, subject: &Subject, z: &Word) -> State {
+    run(&record.dfa, subject.state, z)[z.len()]
+}
+
+/// "xz ∈ L", with z marked.
+fn membership(record: &Record, subject: &Subject, z: &Word) -> Formula {
+    let whole = joined(record.dfa.alphabet(), [&subject.word, z], 1);
+    if record.dfa.is_accepting(end(record, subject, z)) {
+        math!("@ ∈ L", whole)
+    } else {
+        math!("@ ∉ L", whole)
+    }
+}
+
+/// One pair argued in words.
+fn worked(record: &Record, pair: &Pair<'_>, z: &Word) -> Text {
+    let ([x, y], name) = (pair.subjects, |q| record.dfa.name(q));
+    let outcome = |subject: &Subject| {
+        let last = end(record, subject, z);
+        let verdict = if record.dfa.is_accepting(last) {
+            "accepts"
+        } else {
+            "rejects"
+        };
+        text!(
+            "from @ to @, which @",
+            name(subject.state),
+            name(last),
+            verdict
+        )
+    };
+    text!(
+        "For $x = @$ and $y = @$, append $z = @$. It leads @, but @. So @ and @.",
+        spell(record, &x.word),
+        spell(record, &y.word),
+        spell(record, z),
+        outcome(x),
+        outcome(y),
+        membership(record, x, z),
+        membership(record, y, z),
+    )
+}
+
+fn row_key(at: usize) -> Key {
+    Key::new("row", &[at])
+}
+
+fn table(record: &Record, shown: &[Pair<'_>]) -> Table {
+    let row = |(at, pair): (usize, &Pair<'_>)| {
+        let states = Formula::list(
+            pair.subjects
+                .map(|subject| Formula::state(&record.dfa, subject.state)),
+        );
+        let mut row = Row::of(
+            [states]
+                .into_iter()
+                .chain(pair.subjects.map(|subject| spell(record, &subject.word))),
+        );
+        row.cells.extend(match pair.suffix {
+            Some(z) => [
+                spell(record, z),
+                membership(record, pair.subjects[0], z),
+                membership(record, pair.subjects[1], z),
+            ]
+            .map(Cell::from),
+            None => ["none", "–", "–"].map(Cell::from),
+        });
+        row.keyed(row_key(at))
+    };
+    Table {
+        head: vec![
+            text!("States"),
+            text!("$x$"),
+            text!("$y$"),
+            text!("Shortest $z$"),
+            text!("$xz$"),
+            text!("$yz$"),
+        ],
+        rows: shown.iter().enumerate().map(row).collect(),
+        stubs: 1,
+        given: (!TRIANGLE.contains(&record.subjects.len())).then_some(3),
+        ..Table::default()
+    }
+}
+
+fn triangle(record: &Record) -> Table {
+    let last = record.subjects.len() - 1;
+    let label = |at: usize| spell(record, &record.subjects[at].word);
+    let cell = |i, j| match record.pair(i, j).suffix {
+        Some(z) => spell(record, z).into(),
+        None => Cell {
+            mark: Mark::Focus,
+            .."none".into()
+        },
+    };
+    let row = |j| Row::of(std::iter::once(label(j).into()).chain((0..j).map(|i| cell(i, j))));
+    Table {
+        caption: text!("The shortest $z$ for each pair of words"),
+        head: std::iter::once(text!("Word"))
+            .chain((0..last).map(|i| label(i).into()))
+            .collect(),
+        rows: (1..=last).map(row).collect(),
+        stubs: 1,
+        grid: true,
+        given: Some(1),
+    }
+}
+
+fn frame(record: &Record, at: usize, pair: &Pair<'_>, drawn: bool) -> Frame {
+    let mut light = vec![row_key(at)];
+    for subject in pair.subjects.iter().filter(|_| drawn) {
+        let states = run(
+            &record.dfa,
+            subject.state,
+            pair.suffix.unwrap_or(&Word::new()),
+        );
+        light.push(Key::state(TAG, subject.state));
+        light.extend(
+            states
+                .windows(2)
+                .take(SHOWN_SYMBOLS)
+                .map(|ends| Key::edge(TAG, ends[0], ends[1])),
+        );
+    }
+    let [x, y] = pair.subjects.map(|subject| spell(record, &subject.word));
+    Frame {
+        caption: pair
+            .suffix
+            .map_or(text!("No suffix tells @ from @.", x, y), |z| {
+                worked(record, pair, z)
+            }),
+        light,
+        reveal: vec![row_key(at)],
+        ..Frame::default()
+    }
+}
+
+fn conclusion(record: &Record) -> Text {
+    let (words, bound) = (record.subjects.len(), record.bound());
+    let states = count(bound, "state");
+    let found = match record.pairs().find(|pair| pair.suffix.is_none()) {
+        None if words == 1 => text!("There is no pair to tell apart, and every DFA has a state."),
+        None if words == 2 => text!("So the two words need two different states."),
+        None => text!(
+            "Every two of the @ words are told apart, so they need @.",
+            words,
+            states
+        ),
+        Some(alike) => text!(
+            "No suffix tells @ from @, so they may share a state. Keep one of each group of words \
+             that are alike in this way: what is left needs @.",
+            spell(record, &alike.subjects[0].word),
+            spell(record, &alike.subjects[1].word),
+            states
+        ),
+    };
+    found.then(match record.reachable {
+        _ if bound == record.dfa.size() => " This DFA has no more, so it is minimal.",
+        Some(reachable) if reachable == words => " Minimising this DFA gives exactly that many.",
+        _ => "",
+    })
 }

@@ -1,8 +1,158 @@
-//! To be written.
+//! The lesson on first halves.
 
 use super::board::{Board, Lesson};
-use crate::automata::half::Record;
+use super::examples::{joined, word};
+use super::guess::{Moment, Telling, Track, follow, rules, tracks, whole};
+use super::{Cell, Formula, Item, Text, math, text};
+use crate::automata::guess::{Stop, spelled};
+use crate::automata::half::{Fingers, Record, imagined};
+use crate::automata::{Letter, State};
 
-pub fn explain(_record: &Record, _board: &Board<'_>) -> Lesson {
-    todo!()
+pub fn explain(record: &Record, board: &Board<'_>) -> Lesson {
+    let mut items = vec![
+        Item::Display(math!(
+            "`half`(L) = {x : xy ∈ L ~`for some`~ y ~`with`~ |y| = |x|}"
+        )),
+        Item::Paragraph(text!(
+            "Put three fingers on $M$. The *middle* one guesses the state $g$ at the halfway point, \
+             and stays there. The *left* one reads $x$ from the start. The *right* one makes up $y$ \
+             from $g$, one symbol for each symbol of $x$, so the lengths agree without being counted."
+        )),
+        rules([
+            (
+                "Guess",
+                text!(
+                    "From @, on ε to $(s,g,g)$, for each state $g$; $s$ is the start of $M$.",
+                    record.input.fresh_name("s'")
+                ),
+            ),
+            (
+                "Run",
+                text!(
+                    "From $(p,g,q)$, on $a$ to $(p',g,q')$, if $M$ goes from $p$ to $p'$ on $a$, and from \
+                     $q$ to $q'$ on *any* symbol."
+                ),
+            ),
+            (
+                "Check",
+                text!("Accept in $(g,g,f)$, if $f$ accepts in $M$."),
+            ),
+        ]),
+    ];
+    if !record.followed.is_empty() {
+        items.extend(example(record, board));
+    }
+    let possible = (math!("n^3 + 1"), (record.input.size() as u128).pow(3) + 1);
+    let head = [text!("Shortest word $x$"), text!("Half of $xy$")];
+    items.extend(whole(
+        record,
+        possible,
+        head,
+        |run| evidence(record, run),
+        board,
+    ));
+    Lesson {
+        title: text!("First halves"),
+        items,
+    }
+}
+
+/// x, and xy with x marked.
+fn evidence(record: &Record, run: &[Stop<Fingers>]) -> [Formula; 2] {
+    let (alphabet, x, y) = (
+        record.input.alphabet(),
+        spelled(run),
+        imagined(run, &record.input),
+    );
+    [word(alphabet, &x), joined(alphabet, [&x, &y], 0)]
+}
+
+fn example(record: &Record, board: &Board<'_>) -> [Item; 3] {
+    let (input, run) = (&record.input, &record.followed[..]);
+    let (x, y) = (spelled(run), imagined(run, input));
+    let spell = |half: &[Letter]| word(input.alphabet(), half);
+    let track = |tag, label, half: &[Letter], finger: fn(Fingers) -> State| {
+        let labels = std::iter::once(None).chain(half.iter().copied().map(Some));
+        let stops = labels
+            .zip(run.iter().map(|stop| finger(stop.parts)))
+            .collect();
+        Track { tag, label, stops }
+    };
+    let left = track(
+        "x",
+        math!("`left finger:`~ x = @", spell(&x)),
+        &x,
+        |fingers| fingers.left,
+    );
+    let right = track(
+        "y",
+        math!("`right finger:`~ y = @", spell(&y)),
+        &y,
+        |fingers| fingers.right,
+    );
+    let moment = |at: usize| {
+        let Fingers {
+            left: p,
+            guess,
+            right: q,
+        } = run[at].parts;
+        let made_up = right.stops[at].0.map(|a| spell(&[a]));
+        let fingers = [p, guess, q].map(|state| Cell::from(Formula::state(input, state)));
+        Moment {
+            caption: caption(record, at, made_up.as_ref()),
+            cells: fingers
+                .into_iter()
+                .chain([made_up.map_or("–".into(), Cell::from)])
+                .collect(),
+            light: [left.keys(at), right.keys(at)].concat(),
+        }
+    };
+    let caption = text!(
+        "The path of $M$ for $xy$, cut at the guess. The fingers walk the two halves in step."
+    );
+    let telling = Telling {
+        tracks: tracks(input, &left, &right, caption, board),
+        head: vec![
+            text!("Left"),
+            text!("Middle"),
+            text!("Right"),
+            text!("Makes up"),
+        ],
+        moments: (0..run.len()).map(moment).collect(),
+    };
+    [
+        Item::Heading(text!("Following @", spell(&x))),
+        Item::Paragraph(text!(
+            "It is the first half of @, which $M$ accepts. Halfway through that word $M$ is in @: \
+             that is the guess that works.",
+            evidence(record, run)[1],
+            input.name(run[0].parts.guess),
+        )),
+        follow(record, telling, board),
+    ]
+}
+
+fn caption(record: &Record, at: usize, made_up: Option<&Formula>) -> Text {
+    let (input, stop) = (&record.input, record.followed[at]);
+    let (left, right) = (input.name(stop.parts.left), input.name(stop.parts.right));
+    let happens = match made_up {
+        None => text!(
+            "Guess @. The left finger starts on @, and the right one on the guess.",
+            right,
+            left
+        ),
+        Some(symbol) => text!(
+            "On @, the left finger moves to @. The right one makes up @, and moves to @.",
+            Formula::label(input.alphabet(), stop.reads),
+            left,
+            symbol,
+            right
+        ),
+    };
+    if at + 1 < record.followed.len() {
+        return happens;
+    }
+    happens.then(
+        " The left finger is on the guess and the right one on an accepting state, so accept.",
+    )
 }

@@ -1,8 +1,56 @@
-//! To be written.
+//! The lesson on the preimage under a homomorphism.
 
-use super::board::{Board, Lesson};
-use crate::automata::inverse_map::Record;
+use super::board::{Board, Lesson, cut_note, transition_table};
+use super::{Formula, Item, Table, Token, math, text};
+use crate::automata::State;
+use crate::automata::inverse_map::{Record, Route};
 
-pub fn explain(_record: &Record, _board: &Board<'_>) -> Lesson {
-    todo!()
+const TAG: &str = "pre";
+
+pub fn explain(record: &Record, board: &Board<'_>) -> Lesson {
+    let mut items = vec![
+        Item::Display(math!("h^{−1}(L) = {w : h(w) ∈ L}")),
+        super::map::values(&record.h),
+        Item::Paragraph(text!(
+            "Translate the input as it comes: on $a$, make in one move all the moves that the old \
+             machine makes on the word $h(a)$. The states, the start and the accepting states stay."
+        )),
+        Item::Display(math!("δ'(q,a) = δ*(q,h(a))")),
+        Item::Table(table(record)),
+    ];
+    items.extend(cut_note(record.result.size(), "state"));
+    items.extend(board.drawn(
+        &record.result,
+        TAG,
+        text!("A machine for $h^{−1}(L)$."),
+        |_| {},
+    ));
+    Lesson {
+        title: text!("Preimage under a homomorphism"),
+        items,
+    }
+}
+
+fn table(record: &Record) -> Table {
+    let mut table = transition_table(&record.result, TAG);
+    for (row, routes) in table.rows.iter_mut().zip(&record.routes) {
+        for (cell, route) in row.cells[1..].iter_mut().zip(routes) {
+            if route.len() > 1 {
+                cell.work = stops(record, route).into();
+            }
+        }
+    }
+    Table {
+        caption: text!("Above each move is the way that the old machine takes on $h(a)$."),
+        given: Some(1),
+        ..table
+    }
+}
+
+fn stops(record: &Record, route: &Route) -> Formula {
+    let stop = |states: &Vec<State>| match states[..] {
+        [q] => Formula::state(&record.input, q),
+        _ => Formula::states(&record.input, states.iter().copied()),
+    };
+    Formula::join(route.iter().map(stop), Token::Relation('→'))
 }

@@ -3,8 +3,12 @@
 mod block;
 mod board;
 pub mod diagram;
+mod examples;
 mod family;
 mod formula;
+mod gadget;
+mod guess;
+mod induction;
 pub mod item;
 mod layout;
 mod page;

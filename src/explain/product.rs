@@ -1,8 +1,226 @@
-//! To be written.
+//! The lesson on the product of two DFAs.
 
-use super::board::{Board, Lesson};
-use crate::automata::product::Record;
+use super::board::{Board, Lesson, can_draw, cut_note, legend, too_large, transition_table};
+use super::examples::{verdict, yes_or_no};
+use super::{Cell, Equation, Formula, Frame, Item, Key, Mark, Table, Text, count, math, text};
+use crate::automata::product::{Operation, Record};
+use crate::automata::{Automaton, State};
+use crate::limits::grouped;
 
-pub fn explain(_record: &Record, _board: &Board<'_>) -> Lesson {
-    todo!()
+const TAG: &str = "pair";
+const OPERANDS: [&str; 2] = ["first", "second"];
+
+pub fn explain(record: &Record, board: &Board<'_>) -> Lesson {
+    let (name, sign, when, condition) = match record.operation {
+        Operation::Union => (
+            "Union",
+            math!("∪"),
+            "either of its states does",
+            math!("p ∈ A_1 ~`or`~ q ∈ A_2"),
+        ),
+        Operation::Intersection => (
+            "Intersection",
+            math!("∩"),
+            "both of its states do",
+            math!("p ∈ A_1 ~`and`~ q ∈ A_2"),
+        ),
+        Operation::Difference => (
+            "Difference",
+            math!("\\"),
+            "its first state does and its second does not",
+            math!("p ∈ A_1 ~`and`~ q ∉ A_2"),
+        ),
+        Operation::SymmetricDifference => (
+            "Symmetric difference",
+            math!("△"),
+            "exactly one of its states does",
+            math!("p ∈ A_1 ~`or`~ q ∈ A_2, ~`but not both`"),
+        ),
+    };
+    let mut items = vec![
+        Item::Paragraph(text!(
+            "Run both machines at once: a pair $(p,q)$ says that $M_1$ is in $p$ and $M_2$ is in \
+             $q$. For $L_1 @ L_2$, a pair accepts when @.",
+            sign,
+            when
+        )),
+        Item::Equations(vec![
+            Equation::of(math!("δ((p,q),a)")).equals(math!("(δ_1(p,a),δ_2(q,a))")),
+            Equation::of(math!("A")).equals(math!("{(p,q) : @}", condition)),
+        ]),
+        Item::Paragraph(text!(
+            "Begin with the pair of the start states, and give each new pair a row. @",
+            extent(record)
+        )),
+    ];
+    items.extend(work(record, board));
+    Lesson {
+        title: text!("@, by the product construction", name),
+        items,
+    }
+}
+
+fn extent(record: &Record) -> Text {
+    let [m, n] = record.operands.each_ref().map(Automaton::size);
+    let every = m as u64 * n as u64;
+    let product = math!(
+        "@ · @ = @",
+        grouped(m, ','),
+        grouped(n, ','),
+        grouped(every, ',')
+    );
+    match record.reachable {
+        _ if every == 1 => text!("Here there is only one pair."),
+        reached if reached as u64 == every => text!("All @ pairs turn up.", product),
+        reached if reached == record.result.size() => {
+            text!(
+                "Only @ of the @ pairs can be reached.",
+                grouped(reached, ','),
+                product
+            )
+        }
+        reached => text!(
+            "Only @ of the @ pairs can be reached; the others come last, and are faint.",
+            grouped(reached, ','),
+            product
+        ),
+    }
+}
+
+fn work(record: &Record, board: &Board<'_>) -> Vec<Item> {
+    let result = &record.result;
+    let operand = |side: usize| {
+        let caption = text!("$M_@$", side + 1);
+        board.machine(&record.operands[side], OPERANDS[side], caption, |_| {})
+    };
+    let mut items = vec![
+        Item::Row(vec![operand(0), operand(1)]),
+        Item::Table(table(record)),
+    ];
+    items.extend(cut_note(result.size(), "pair"));
+    let caption = text!("The product, with @.", count(result.size(), "state"));
+    items.extend(board.drawn(result, TAG, caption, |diagram| {
+        diagram.fade(|q| q.index() >= record.reachable)
+    }));
+    let frames = result
+        .states()
+        .take(record.pairs.len())
+        .map(|q| frame(record, q));
+    let mut items = vec![Item::stepper(items, frames.collect())];
+    // The table gives the pair behind each name, unless it is cut.
+    items.extend(legend(result).filter(|_| result.size() > record.pairs.len()));
+    items.extend((!can_draw(result)).then(|| too_large(result)));
+    items
+}
+
+/// The pair that `q` stands for.
+fn pair(result: &Automaton, q: State) -> Formula {
+    (&result.names().legend(q).unwrap_or_else(|| result.name(q))).into()
+}
+
+fn is_renamed(result: &Automaton) -> bool {
+    result.names().legend(State::new(0)).is_some()
+}
+
+fn row_key(q: State) -> Key {
+    Key::new("row", &[q.index()])
+}
+
+/// For each symbol, whether its target has not turned up earlier in the table.
+fn discoveries(result: &Automaton, p: State) -> Vec<bool> {
+    let earlier = &result.all_targets()[..p.index() * result.alphabet().len()];
+    let mut known = earlier.iter().copied().fold(p, State::max);
+    let is_new = |(_, q): (_, State)| {
+        let new = q > known;
+        known = known.max(q);
+        new
+    };
+    result.edges(p).map(is_new).collect()
+}
+
+fn table(record: &Record) -> Table {
+    let result = &record.result;
+    let mut table = transition_table(result, TAG);
+    table.head[0] = text!("Pair $(p,q)$");
+    table
+        .head
+        .extend([text!("$p ∈ A_1$"), text!("$q ∈ A_2$"), text!("Accepts")]);
+    for ((p, parts), row) in result.states().zip(&record.pairs).zip(&mut table.rows) {
+        let reached = p.index() < record.reachable;
+        row.key = Some(row_key(p));
+        row.mark = if reached { Mark::Plain } else { Mark::Faint };
+        let moves = result.edges(p).zip(discoveries(result, p));
+        for (cell, ((_, q), new)) in row.cells[1..].iter_mut().zip(moves) {
+            cell.mark = if new && reached {
+                Mark::New
+            } else {
+                Mark::Plain
+            };
+            cell.work = if is_renamed(result) {
+                pair(result, q).into()
+            } else {
+                Text::default()
+            };
+        }
+        if is_renamed(result) {
+            row.cells[0] = math!("@ = @", result.name(p), pair(result, p)).into();
+        }
+        let accepts =
+            |side: usize| Cell::from(yes_or_no(record.operands[side].is_accepting(parts[side])));
+        row.cells
+            .extend([accepts(0), accepts(1), verdict(result.is_accepting(p))]);
+    }
+    Table {
+        given: Some(0),
+        ..table
+    }
+}
+
+fn frame(record: &Record, p: State) -> Frame {
+    let (result, parts) = (&record.result, record.pairs[p.index()]);
+    let mut own = vec![row_key(p), Key::state(TAG, p)];
+    own.extend(result.edges(p).map(|(_, q)| Key::edge(TAG, p, q)));
+    let mut light = own.clone();
+    for ((operand, tag), from) in record.operands.iter().zip(OPERANDS).zip(parts) {
+        light.push(Key::state(tag, from));
+        light.extend(operand.edges(from).map(|(_, to)| Key::edge(tag, from, to)));
+    }
+    let is_known = result.all_targets()[..p.index() * result.alphabet().len()].contains(&p);
+    let found = result
+        .edges(p)
+        .zip(discoveries(result, p))
+        .filter(|(_, new)| *new);
+    own.retain(|key| !is_known || *key != Key::state(TAG, p));
+    own.extend(found.map(|((_, q), _)| Key::state(TAG, q)));
+    Frame {
+        caption: caption(result, p),
+        light,
+        reveal: own,
+        ..Frame::default()
+    }
+}
+
+fn caption(result: &Automaton, p: State) -> Text {
+    const TOLD: usize = 4;
+    let verdict = if result.is_accepting(p) {
+        "accepts"
+    } else {
+        "does not accept"
+    };
+    let told = |(label, q)| {
+        text!(
+            "on @ to @",
+            Formula::label(result.alphabet(), label),
+            pair(result, q)
+        )
+    };
+    match result.alphabet().len() {
+        1..=TOLD => text!(
+            "@ @. It goes @.",
+            pair(result, p),
+            verdict,
+            Text::series(result.edges(p).map(told))
+        ),
+        _ => text!("@ @.", pair(result, p), verdict),
+    }
 }

@@ -1,8 +1,40 @@
-//! To be written.
+//! The lesson on the star of a machine.
 
 use super::board::{Board, Lesson};
+use super::gadget::{enclose, links};
+use super::{Formula, Item, Mark, math, text};
 use crate::automata::star::Record;
 
-pub fn explain(_record: &Record, _board: &Board<'_>) -> Lesson {
-    todo!()
+pub fn explain(record: &Record, board: &Board<'_>) -> Lesson {
+    let Record {
+        input,
+        result,
+        fresh,
+        copy,
+    } = record;
+    let caption = text!("The star. The new state and edges are marked.");
+    let figure = board.machine(result, "star", caption, |diagram| {
+        let restarts = |q| copy.start(input).any(|start| start == q);
+        enclose(diagram, *copy, math!("M"));
+        diagram.mark_states(Mark::New, |q| q == *fresh);
+        diagram.mark_edges(Mark::New, |p, q| result.is_accepting(p) && restarts(q));
+    });
+    let items = vec![
+        Item::Display(math!("L* = {x_1 x_2 … x_n : n ≥ 0 ~`and each`~ x_i ∈ L}")),
+        Item::Paragraph(text!(
+            "Whenever $M$ accepts, one piece may be over, so let it start again: that adds @.",
+            links(result, copy.accepting(input), copy.start(input)),
+        )),
+        Item::Paragraph(text!(
+            "For $n = 0$, add a fresh start state @ that accepts, with @. Making the old start \
+             accept would not do: $M$ might come back to it in the middle of a piece.",
+            Formula::state(result, *fresh),
+            links(result, [*fresh], copy.start(input)),
+        )),
+        figure,
+    ];
+    Lesson {
+        title: text!("Star"),
+        items,
+    }
 }

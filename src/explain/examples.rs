@@ -1,0 +1,75 @@
+//! Words and verdicts as lessons show them, and tables that run across the page.
+
+use super::{Cell, Formula, Item, Mark, Row, Table, Text, Token, text};
+use crate::automata::walks::SHOWN_SYMBOLS;
+use crate::automata::{Alphabet, Letter, Word};
+
+/// A word, or the beginning of a long one.
+pub fn word(alphabet: &Alphabet, word: &[Letter]) -> Formula {
+    match word
+        .get(..SHOWN_SYMBOLS)
+        .filter(|_| word.len() > SHOWN_SYMBOLS)
+    {
+        Some(beginning) => Formula::word(alphabet, beginning).then(Token::Sign('…')),
+        None => Formula::word(alphabet, word),
+    }
+}
+
+/// Two words end to end, with one of them marked so that the seam shows.
+pub fn joined(alphabet: &Alphabet, words: [&Word; 2], marked: usize) -> Formula {
+    let part = |side: usize| {
+        let mark = if side == marked {
+            Mark::Focus
+        } else {
+            Mark::Plain
+        };
+        word(alphabet, words[side]).marked(mark)
+    };
+    match words.map(Word::is_empty) {
+        [true, true] => Token::Epsilon.into(),
+        [false, true] => part(0),
+        [true, false] => part(1),
+        _ if alphabet.has_long_symbols() => part(0).then(Token::Space).then(part(1)),
+        _ => part(0).then(part(1)),
+    }
+}
+
+pub fn yes_or_no(holds: bool) -> Text {
+    if holds { text!("yes") } else { text!("no") }
+}
+
+/// A yes that stands out, or a plain no.
+pub fn verdict(holds: bool) -> Cell {
+    Cell {
+        mark: if holds { Mark::Focus } else { Mark::Plain },
+        ..yes_or_no(holds).into()
+    }
+}
+
+/// A column of a table that runs across the page.
+pub struct Column {
+    pub head: Text,
+    pub cells: Vec<Cell>,
+}
+
+/// Columns of `width` characters beside their `labels`, in as many tables as the page needs.
+pub fn across(labels: &Column, columns: &[Column], width: usize) -> Vec<Item> {
+    const LINE: usize = 64;
+    const GAP: usize = 2;
+    let tables = columns.len().div_ceil((LINE / (width + GAP)).max(1));
+    let table = |columns: &[Column]| {
+        let all = || std::iter::once(labels).chain(columns);
+        let row = |at: usize| Row::of(all().map(|column| column.cells[at].clone()));
+        Item::Table(Table {
+            head: all().map(|column| column.head.clone()).collect(),
+            rows: (0..labels.cells.len()).map(row).collect(),
+            stubs: 1,
+            given: Some(1),
+            ..Table::default()
+        })
+    };
+    columns
+        .chunks(columns.len().div_ceil(tables))
+        .map(table)
+        .collect()
+}

@@ -1,0 +1,244 @@
+//! What the lessons on `cycle` and `half` share: a box for each guess, and one run in detail.
+
+use super::board::{Board, cut_note, legend};
+use super::diagram::{Cluster, Edge, Node};
+use super::{Cell, Diagram, Formula, Frame, Item, Key, Mark, Row, Table, Text, count, math, text};
+use crate::automata::guess::{Guess, Guessing, Record, Stop};
+use crate::automata::{Automaton, Label, State};
+use crate::limits::grouped;
+
+const BOX: &str = "box";
+
+/// The kinds of move, each under its name.
+pub fn rules<const N: usize>(rules: [(&str, Text); N]) -> Item {
+    Item::Table(Table {
+        head: vec![text!("Move"), text!("Rule")],
+        rows: rules
+            .map(|(name, rule)| Row::of([name.into(), rule]))
+            .into(),
+        stubs: 1,
+        ..Table::default()
+    })
+}
+
+/// A path of the input machine, drawn out straight.
+pub struct Track {
+    pub tag: &'static str,
+    pub label: Formula,
+    /// The label of the first stop is not drawn.
+    pub stops: Vec<(Label, State)>,
+}
+
+impl Track {
+    /// The keys of a stop, and of the edge into it.
+    pub fn keys(&self, at: usize) -> [Key; 2] {
+        [Key::new(self.tag, &[at]), Key::new(self.tag, &[at, 0])]
+    }
+
+    /// Adds it as a box of its own, and gives the places of its first and last node.
+    fn draw(&self, input: &Automaton, diagram: &mut Diagram) -> (usize, usize) {
+        let first = diagram.nodes.len();
+        for (at, &(label, q)) in self.stops.iter().enumerate() {
+            let [node, edge] = self.keys(at).map(Some);
+            diagram.nodes.push(Node {
+                id: format!("{}{at}", self.tag),
+                label: Formula::state(input, q),
+                key: node,
+                ..Node::default()
+            });
+            diagram.edges.extend((at > 0).then(|| Edge {
+                from: first + at - 1,
+                to: first + at,
+                label: Formula::label(input.alphabet(), label),
+                key: edge,
+                ..Edge::default()
+            }));
+        }
+        diagram.boxes.push(Cluster {
+            label: self.label.clone(),
+            nodes: (first..diagram.nodes.len()).collect(),
+            key: None,
+        });
+        (first, diagram.nodes.len() - 1)
+    }
+}
+
+/// The path for xy in two pieces, which meet at the guess.
+pub fn tracks(input: &Automaton, x: &Track, y: &Track, caption: Text, board: &Board<'_>) -> Item {
+    let mut diagram = Diagram::default();
+    let (start, end_of_x) = x.draw(input, &mut diagram);
+    let (start_of_y, end) = y.draw(input, &mut diagram);
+    diagram.nodes[start].start = true;
+    diagram.nodes[end].accepting = true;
+    diagram.nodes[end_of_x].mark = Mark::Focus;
+    diagram.nodes[start_of_y].mark = Mark::Focus;
+    let states =
+        |track: &Track| Formula::list(track.stops.iter().map(|&(_, q)| Formula::state(input, q)));
+    let description = text!(
+        "Two paths of $M$: $x$ leads through @, and $y$ through @.",
+        states(x),
+        states(y)
+    );
+    Item::Figure(Box::new(board.figure(diagram, caption, description)))
+}
+
+/// The followed run, as its lesson tells it.
+pub struct Telling {
+    pub tracks: Item,
+    pub head: Vec<Text>,
+    /// One for each stop.
+    pub moments: Vec<Moment>,
+}
+
+pub struct Moment {
+    pub cells: Vec<Cell>,
+    pub caption: Text,
+    /// Where the fingers are on the tracks.
+    pub light: Vec<Key>,
+}
+
+/// The tracks, the table of moves and the box of the guess, to be stepped through together.
+pub fn follow<G: Guessing>(record: &Record<G>, telling: Telling, board: &Board<'_>) -> Item {
+    let (figure, path) = own_box(record, board);
+    let (mut rows, mut frames) = (Vec::new(), Vec::new());
+    for (at, (stop, moment)) in record.followed.iter().zip(telling.moments).enumerate() {
+        let key = Key::new("move", &[at]);
+        let reads = Formula::label(record.input.alphabet(), stop.reads).into();
+        rows.push(Row::of(std::iter::once(reads).chain(moment.cells)).keyed(key.clone()));
+        let edge = path.get(at..at + 2).into_iter();
+        let in_box =
+            edge.flat_map(|ends| [Key::edge(BOX, ends[0], ends[1]), Key::state(BOX, ends[1])]);
+        frames.push(Frame {
+            caption: moment.caption,
+            light: moment
+                .light
+                .into_iter()
+                .chain(in_box)
+                .chain([key.clone()])
+                .collect(),
+            reveal: vec![key],
+            ..Frame::default()
+        });
+    }
+    let table = Item::Table(Table {
+        head: std::iter::once(text!("Reads"))
+            .chain(telling.head)
+            .collect(),
+        rows,
+        stubs: 1,
+        ..Table::default()
+    });
+    Item::stepper(
+        [telling.tracks, table].into_iter().chain(figure).collect(),
+        frames,
+    )
+}
+
+/// The part of the result that the followed guess uses, and the followed path in it.
+fn own_box<G: Guessing>(record: &Record<G>, board: &Board<'_>) -> (Option<Item>, Vec<State>) {
+    const LARGEST: usize = 20;
+    let g = record.followed[0].parts.guess();
+    let members = record
+        .guesses
+        .get(g.index())
+        .map_or(&[][..], |guess| &guess.states);
+    let members = &members[..members.partition_point(|q| q.index() < record.reachable)];
+    if !(1..=LARGEST).contains(&members.len()) {
+        return (None, Vec::new());
+    }
+    let kept = |q: State| q.index() == 0 || members.contains(&q);
+    let part = record
+        .result
+        .restricted(&record.result.states().map(kept).collect::<Vec<_>>());
+    let place = |q: State| State::new(members.partition_point(|&member| member <= q));
+    let stops = record.followed.iter().map(|stop| place(stop.state));
+    let path: Vec<State> = std::iter::once(State::new(0)).chain(stops).collect();
+    let caption = text!(
+        "The states that carry the guess @, with this run marked.",
+        record.input.name(g)
+    );
+    let figure = board.drawn(&part, BOX, caption, |diagram| {
+        diagram
+            .boxes
+            .push(enclosure(record, g, (1..part.size()).collect()));
+        diagram.mark_states(Mark::Focus, |q| path.contains(&q));
+        diagram.mark_edges(Mark::Focus, |p, q| {
+            path.windows(2).any(|ends| ends == [p, q])
+        });
+    });
+    (figure, path)
+}
+
+fn enclosure<G>(record: &Record<G>, g: State, nodes: Vec<usize>) -> Cluster {
+    Cluster {
+        label: math!("`guess`~@", record.input.name(g)),
+        nodes,
+        key: None,
+    }
+}
+
+/// Every guess: what it accepts, and the machine with its boxes. `formula` counts all the states,
+/// and `evidence` gives the cells under `head` for an accepting run.
+pub fn whole<G: Guessing>(
+    record: &Record<G>,
+    (formula, possible): (Formula, u128),
+    head: [Text; 2],
+    evidence: impl Fn(&[Stop<G>]) -> [Formula; 2],
+    board: &Board<'_>,
+) -> Vec<Item> {
+    let Record { input, result, .. } = record;
+    let row = |(g, guess): (State, &Guess<G>)| {
+        let found: [Cell; 2] = match (guess.works, &guess.shortest[..]) {
+            (false, _) => ["none".into(), "–".into()],
+            (true, []) => ["too long to show".into(), "–".into()],
+            (true, run) => evidence(run).map(Cell::from),
+        };
+        let size = grouped(guess.states.len(), ',');
+        Row::of(
+            [Formula::state(input, g).into(), size.into()]
+                .into_iter()
+                .chain(found),
+        )
+    };
+    let mut items = vec![
+        Item::Heading(text!("All the guesses")),
+        Item::Paragraph(text!(
+            "The guess never changes, so the machine falls into one box for each state of $M$, and \
+             accepts a word if any box does. With $n = @$ there are $@ = @$ possible states, and @.",
+            grouped(input.size(), ','),
+            formula,
+            grouped(possible, ','),
+            reach(record, possible),
+        )),
+        Item::Table(Table {
+            head: [text!("Guess"), text!("States")]
+                .into_iter()
+                .chain(head)
+                .collect(),
+            rows: input.states().zip(&record.guesses).map(row).collect(),
+            stubs: 1,
+            ..Table::default()
+        }),
+    ];
+    items.extend(cut_note(input.size(), "guess"));
+    items.extend(legend(result));
+    let caption = text!("The whole machine, with @.", count(result.size(), "state"));
+    items.push(board.machine(result, "all", caption, |diagram| {
+        let members = |states: &[State]| states.iter().map(|q| q.index()).collect();
+        let guesses = input.states().zip(&record.guesses);
+        diagram
+            .boxes
+            .extend(guesses.map(|(g, guess)| enclosure(record, g, members(&guess.states))));
+        diagram.fade(|q| q.index() >= record.reachable);
+    }));
+    items
+}
+
+fn reach<G>(record: &Record<G>, possible: u128) -> String {
+    let reached = grouped(record.reachable, ',');
+    match record.reachable {
+        all if all as u128 == possible => "all of them can be reached".to_owned(),
+        some if some == record.result.size() => format!("{reached} of them can be reached"),
+        _ => format!("{reached} of them can be reached; the others are faint"),
+    }
+}
