@@ -1,5 +1,7 @@
 //! The settings of `book.toml`.
 
+mod read;
+
 use std::path::PathBuf;
 
 use super::{Notation, Solutions};

@@ -1,11 +1,17 @@
 //! The one place that reads. What it records is a page's dependencies, and the watch list.
 
+use std::collections::BTreeMap;
+use std::fs::{self, File};
+use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 
 use serde::{Deserialize, Serialize};
+use xxhash_rust::xxh3::xxh3_64;
 
-use crate::diagnostic::{Result, Sink, SourceFile};
-use crate::limits::Limits;
+use super::decode::{composed, decode};
+use super::paths::{shown, tidied};
+use crate::diagnostic::{Diagnostic, Result, Sink, SourceFile, nearest};
+use crate::limits::{Limit, Limits};
 
 /// A path that was read, or looked for in vain.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -16,42 +22,154 @@ pub struct Dependency {
 }
 
 /// Reads files for one page or one phase. Cheap to make: see [`super::Book::files`].
+///
+/// An error names its file in the message, so that the caller can place it where the file was
+/// asked for. Only faults within a file's text are already located.
 #[derive(Clone, Debug)]
-pub struct Files;
+pub struct Files {
+    /// The real paths that reading may not leave.
+    within: Option<Vec<PathBuf>>,
+    limits: Limits,
+    read: BTreeMap<PathBuf, Option<u64>>,
+}
 
 impl Files {
     /// For paths that the user typed on the command line.
-    pub fn anywhere(_limits: Limits) -> Self {
-        todo!()
+    pub fn anywhere(limits: Limits) -> Self {
+        Self {
+            within: None,
+            limits,
+            read: BTreeMap::new(),
+        }
+    }
+
+    pub(super) fn within(places: Vec<PathBuf>, limits: Limits) -> Self {
+        Self {
+            within: Some(places),
+            ..Self::anywhere(limits)
+        }
     }
 
     /// A decoded file. A guess at its encoding is a warning in `sink`.
-    pub fn text(&mut self, _path: &Path, _sink: &mut Sink) -> Result<SourceFile> {
-        todo!()
+    pub fn text(&mut self, path: &Path, sink: &mut Sink) -> Result<SourceFile> {
+        decode(shown(path), &self.bytes(path)?, sink)
     }
 
-    pub fn bytes(&mut self, _path: &Path) -> Result<Vec<u8>> {
-        todo!()
+    pub fn bytes(&mut self, path: &Path) -> Result<Vec<u8>> {
+        let bytes = self.load(path);
+        let hash = bytes.as_deref().ok().map(xxh3_64);
+        self.read.insert(path.to_owned(), hash);
+        // An edit is reported under the name that the disk has, not under that of a link.
+        if let Ok(real) = self.admit(path) {
+            self.read.insert(real, hash);
+        }
+        bytes
     }
 
     /// Where a regular file inside the book really is, for copying it whatever its size.
     /// Nothing is recorded.
-    pub fn admit(&self, _path: &Path) -> Result<PathBuf> {
-        todo!()
+    pub fn admit(&self, path: &Path) -> Result<PathBuf> {
+        let real = self.resolve(path)?;
+        let kind = fs::metadata(&real).map_err(|error| unreadable(path, &error))?;
+        if kind.is_file() {
+            return Ok(real);
+        }
+        let what = if kind.is_dir() {
+            "a folder"
+        } else {
+            "a pipe or a device"
+        };
+        Err(
+            Diagnostic::error(format!("`{}` is {what}, not a file", shown(path)))
+                .hint("name an ordinary file"),
+        )
     }
 
     /// What a read of `path` would now record as its hash.
-    pub fn hash(&self, _path: &Path) -> Option<u64> {
-        todo!()
+    pub fn hash(&self, path: &Path) -> Option<u64> {
+        self.load(path).as_deref().ok().map(xxh3_64)
     }
 
     /// Each path once, in path order.
     pub fn dependencies(&self) -> Vec<Dependency> {
-        todo!()
+        let dependency = |(path, &hash): (&PathBuf, _)| Dependency {
+            path: path.clone(),
+            hash,
+        };
+        self.read.iter().map(dependency).collect()
+    }
+
+    /// The real path of a file or folder inside the book.
+    pub(super) fn resolve(&self, path: &Path) -> Result<PathBuf> {
+        let real = path
+            .canonicalize()
+            .or_else(|error| respelled(path).ok_or(error)?.canonicalize());
+        // A missing file is judged by its name, so that a page cannot probe what lies outside.
+        let judged = real.as_ref().map_or_else(|_| tidied(path), PathBuf::clone);
+        let inside = |places: &Vec<PathBuf>| places.iter().any(|place| judged.starts_with(place));
+        if !self.within.as_ref().is_none_or(inside) {
+            return Err(Diagnostic::error(format!("`{}` leads outside the book", shown(path))).hint(
+                "move it into the book, or allow this in book.toml: under `[build]`, write `allow-outside = true`",
+            ));
+        }
+        real.map_err(|error| unreadable(path, &error))
+    }
+
+    fn load(&self, path: &Path) -> Result<Vec<u8>> {
+        let most = self.limits.get(Limit::FileSize);
+        let mut bytes = Vec::new();
+        File::open(self.admit(path)?)
+            .and_then(|file| file.take(most as u64 + 1).read_to_end(&mut bytes))
+            .map_err(|error| unreadable(path, &error))?;
+        self.limits
+            .check(Limit::FileSize, bytes.len())
+            .map_err(|error| error.in_path(shown(path)))?;
+        Ok(bytes)
     }
 }
 
-/// A path as the user would type it from the working directory.
-pub fn shown(_path: &Path) -> String {
-    todo!()
+/// The path on disk that differs from `path` only in how accents are stored, as after a copy
+/// from macOS.
+fn respelled(path: &Path) -> Option<PathBuf> {
+    if path.to_str()?.is_ascii() {
+        return None;
+    }
+    path.iter().try_fold(PathBuf::new(), |folder, part| {
+        let exact = folder.join(part);
+        if exact.exists() {
+            return Some(exact);
+        }
+        let wanted = composed(part.to_str()?);
+        let name = names_in(&folder)
+            .into_iter()
+            .find(|name| composed(name) == wanted)?;
+        Some(folder.join(name))
+    })
+}
+
+fn names_in(folder: &Path) -> Vec<String> {
+    let entries = fs::read_dir(Path::new(".").join(folder))
+        .into_iter()
+        .flatten()
+        .flatten();
+    let mut names: Vec<String> = entries
+        .filter_map(|entry| entry.file_name().into_string().ok())
+        .collect();
+    names.sort();
+    names
+}
+
+pub(super) fn unreadable(path: &Path, error: &io::Error) -> Diagnostic {
+    if error.kind() != io::ErrorKind::NotFound {
+        return Diagnostic::error(format!("cannot read `{}`: {error}", shown(path)));
+    }
+    let name = path.file_name().unwrap_or_default().to_string_lossy();
+    let near = path
+        .parent()
+        .and_then(|folder| nearest(&name, names_in(folder)));
+    Diagnostic::error(format!("`{}` does not exist", shown(path))).hint(match near {
+        Some(near) if near == name => "it is a link, and what it points to is gone".to_owned(),
+        Some(near) => format!("did you mean `{near}`?"),
+        None => "check the name and the folder".to_owned(),
+    })
 }

@@ -4,21 +4,30 @@ pub mod block;
 mod book;
 mod config;
 mod contents;
+mod decode;
+mod discover;
 mod files;
 mod hide;
+mod keys;
 mod notation;
 mod page;
+mod pasted;
+mod paths;
 mod references;
+mod summary;
 pub mod tree;
 
 pub use block::Block;
-pub use book::{Book, Source, Sources};
+pub use book::Book;
 pub use config::{Config, Paper};
-pub use contents::{Entry, EntryKind, Summary, contents};
-pub use files::{Dependency, Files, shown};
+pub use contents::{Entry, EntryKind, contents};
+pub use discover::{Source, Sources};
+pub use files::{Dependency, Files};
 pub use notation::{Notation, Textbook};
 pub use page::{machine_page, page_from_text, read_page};
+pub use paths::{local_file, shown};
 pub use references::{Reference, ReferenceKind};
+pub use summary::Summary;
 pub use tree::{FrontMatter, Page};
 
 /// What an edition does with solutions.

@@ -1,5 +1,8 @@
 //! Which textbook a book follows, and how it prints union and the empty word.
 
+use super::keys::choose;
+use crate::diagnostic::{Diagnostic, Result};
+
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Textbook {
     #[default]
@@ -7,6 +10,15 @@ pub enum Textbook {
     Sipser,
     Lewis,
     Dragon,
+}
+
+impl Textbook {
+    pub(super) const NAMED: [(&str, Self); 4] = [
+        ("hopcroft", Self::Hopcroft),
+        ("sipser", Self::Sipser),
+        ("lewis", Self::Lewis),
+        ("dragon", Self::Dragon),
+    ];
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -35,5 +47,43 @@ impl From<Textbook> for Notation {
 impl Default for Notation {
     fn default() -> Self {
         Textbook::default().into()
+    }
+}
+
+/// What `book.toml` or a page says of notation.
+#[derive(Debug, Default)]
+pub(super) struct NotationSettings {
+    textbook: Option<Textbook>,
+    union: Option<String>,
+    epsilon: Option<String>,
+}
+
+impl NotationSettings {
+    pub fn set(&mut self, key: &str, value: &str) -> Result<()> {
+        let keys = [
+            ("textbook", None),
+            ("union", Some(&mut self.union)),
+            ("epsilon", Some(&mut self.epsilon)),
+        ];
+        match choose("notation key", key, keys)? {
+            None => self.textbook = Some(choose("textbook", value, Textbook::NAMED)?),
+            Some(_) if value.trim().is_empty() => {
+                return Err(
+                    Diagnostic::error(format!("`{key}` is empty")).hint("write the sign to print")
+                );
+            }
+            Some(sign) => *sign = Some(value.trim().to_owned()),
+        }
+        Ok(())
+    }
+
+    /// A textbook brings its own signs, and a sign named here wins over them.
+    pub fn over(self, base: &Notation) -> Notation {
+        let base = self.textbook.map_or_else(|| base.clone(), Notation::from);
+        Notation {
+            textbook: base.textbook,
+            union: self.union.unwrap_or(base.union),
+            epsilon: self.epsilon.unwrap_or(base.epsilon),
+        }
     }
 }
