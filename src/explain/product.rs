@@ -1,5 +1,7 @@
 //! The lesson on the product of two DFAs.
 
+use rustc_hash::FxHashSet;
+
 use super::board::{Board, Lesson, can_draw, cut_note, legend, too_large, transition_table};
 use super::examples::{verdict, yes_or_no};
 use super::{Cell, Equation, Formula, Frame, Item, Key, Mark, Table, Text, count, math, text};
@@ -126,16 +128,18 @@ fn row_key(q: State) -> Key {
     Key::new("row", &[q.index()])
 }
 
-/// For each symbol, whether its target has not turned up earlier in the table.
+/// The pairs that stand in the table above the row of `p`.
+fn seen_before(result: &Automaton, p: State) -> FxHashSet<State> {
+    let cells = &result.all_targets()[..p.index() * result.alphabet().len()];
+    let rows = result.states().take(p.index());
+    rows.chain(cells.iter().copied()).collect()
+}
+
+/// For each symbol, whether its target turns up here for the first time.
 fn discoveries(result: &Automaton, p: State) -> Vec<bool> {
-    let earlier = &result.all_targets()[..p.index() * result.alphabet().len()];
-    let mut known = earlier.iter().copied().fold(p, State::max);
-    let is_new = |(_, q): (_, State)| {
-        let new = q > known;
-        known = known.max(q);
-        new
-    };
-    result.edges(p).map(is_new).collect()
+    let mut seen = seen_before(result, p);
+    seen.insert(p);
+    result.edges(p).map(|(_, q)| seen.insert(q)).collect()
 }
 
 fn table(record: &Record) -> Table {
@@ -185,7 +189,7 @@ fn frame(record: &Record, p: State) -> Frame {
         light.push(Key::state(tag, from));
         light.extend(operand.edges(from).map(|(_, to)| Key::edge(tag, from, to)));
     }
-    let is_known = result.all_targets()[..p.index() * result.alphabet().len()].contains(&p);
+    let is_known = seen_before(result, p).contains(&p);
     let found = result
         .edges(p)
         .zip(discoveries(result, p))
