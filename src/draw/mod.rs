@@ -1,97 +1,104 @@
 //! Figures as DOT, SVG and TikZ.
 //!
-//! Graphviz places the states and finds the routes. The geometry is then taken back and drawn
-//! here, since Graphviz measures text by ASCII tables and knows nothing of subscripts.
+//! A diagram is measured into a [`plan::Plan`], which holds sizes and no text or marks. A worker
+//! process turns that into a [`layout::Scene`], and each format is written from the scene.
+//! Graphviz's own SVG was turned down: it measures text by ASCII tables, has no good subscripts,
+//! and is several times as long.
 
+mod cache;
+mod dot;
+mod geometry;
+mod graph;
+mod label;
+mod layout;
+mod picture;
+mod plan;
+mod studio;
+mod svg;
 pub mod tex;
+mod tikz;
+mod worker;
+pub mod xml;
 
 use std::collections::BTreeMap;
-use std::process::ExitCode;
-use std::sync::atomic::AtomicBool;
 
-use crate::diagnostic::{Diagnostic, Result, Sink, Span};
-use crate::explain::{Figure, Item};
-use crate::limits::Limits;
-use crate::source::Notation;
+pub use cache::Layouts;
+pub use label::{Face, italic};
+pub use studio::{Job, Studio};
+pub use svg::mark_class;
+pub use tikz::TIKZ_PREAMBLE;
+pub use worker::{WORKER_COMMAND, worker_main};
+
+use crate::diagnostic::Diagnostic;
+use graph::Graph;
+use picture::Picture;
+use svg::Target;
 
 /// The typeface of all mathematics, in the text and in figures.
 pub static MATH_FONT: &[u8] = include_bytes!(concat!(env!("OUT_DIR"), "/NewCMMath-Book.otf"));
 
-/// The hidden subcommand that must run [`worker_main`].
-pub const WORKER_COMMAND: &str = "layout-worker";
-
-/// Lays out graphs from standard input until it closes.
-pub fn worker_main() -> ExitCode {
-    todo!()
-}
-
-/// The layouts of one page, to keep between runs.
-#[derive(Debug, Default, serde::Serialize, serde::Deserialize)]
-pub struct Layouts {}
-
-impl Layouts {
-    pub fn computed(&self) -> usize {
-        todo!()
-    }
-    pub fn into_used(self) -> Self {
-        todo!()
-    }
-}
-
-/// The layout workers and the layouts made so far. One serves all threads and all rebuilds.
-#[derive(Default)]
-pub struct Studio;
-
-/// What one page's figures are drawn under.
-#[derive(Clone, Copy)]
-pub struct Job<'a> {
-    pub notation: &'a Notation,
-    pub limits: &'a Limits,
-    /// Once it is set, a layout under way fails at once.
-    pub cancel: &'a AtomicBool,
-    pub layouts: &'a Layouts,
-}
-
-/// The figures of a block, by [`Figure::file`].
+/// The figures of a block, by [`crate::explain::Figure::file`].
 pub type Drawings = BTreeMap<String, Drawn>;
 
+/// A figure that is laid out, and can be written in any format.
 pub struct Drawn {
+    art: Art,
+    description: String,
     pub warnings: Vec<Diagnostic>,
 }
 
-impl Studio {
-    pub fn draw(&self, _figure: &Figure, _job: Job<'_>) -> Result<Drawn> {
-        todo!()
-    }
-
-    /// Draws every figure of the block at `span`. One that fails is left out, with its error in `sink`.
-    pub fn draw_all(
-        &self,
-        _items: &[Item],
-        _span: Span,
-        _job: Job<'_>,
-        _sink: &mut Sink,
-    ) -> Drawings {
-        todo!()
-    }
+enum Art {
+    Diagram(Box<Picture>),
+    Graph { source: String, graph: Graph },
 }
 
 impl Drawn {
     /// The text of its `.dot` file.
     pub fn dot(&self) -> String {
-        todo!()
+        match &self.art {
+            Art::Diagram(picture) => dot::diagram(&picture.diagram, &picture.notation),
+            Art::Graph { source, .. } => format!("{}\n", source.trim_end()),
+        }
     }
 
-    /// The text of its `.svg` file.
+    /// The text of its `.svg` file, which needs no stylesheet or font.
     pub fn svg(&self) -> String {
-        todo!()
+        self.written(Target::File)
+    }
+
+    /// An `<svg>` element for a page with our stylesheet. It holds no ids.
+    pub fn inline_svg(&self) -> String {
+        self.written(Target::Page)
+    }
+
+    /// In CSS pixels.
+    pub fn width(&self) -> f64 {
+        match &self.art {
+            Art::Diagram(picture) => picture.scene.frame.width(),
+            Art::Graph { graph, .. } => graph.frame().width(),
+        }
+    }
+
+    /// The room above it that keeps its states level with those of the rest of its series.
+    pub fn headroom(&self) -> f64 {
+        match &self.art {
+            Art::Diagram(picture) => picture.headroom,
+            Art::Graph { .. } => 0.0,
+        }
+    }
+
+    fn written(&self, target: Target) -> String {
+        match &self.art {
+            Art::Diagram(picture) => svg::diagram(picture, &self.description, target),
+            Art::Graph { graph, .. } => graph::svg(graph, &self.description, target),
+        }
     }
 }
 
-/// What a LaTeX preamble needs for [`tikz`].
-pub const TIKZ_PREAMBLE: &str = "\\usepackage{tikz}\n\\usetikzlibrary{automata,arrows.meta}\n";
-
 /// A `tikzpicture` environment, at its natural size.
-pub fn tikz(_drawn: &Drawn) -> String {
-    todo!()
+pub fn tikz(drawn: &Drawn) -> String {
+    match &drawn.art {
+        Art::Diagram(picture) => tikz::diagram(picture),
+        Art::Graph { graph, .. } => graph::tikz(graph),
+    }
 }

@@ -1,0 +1,232 @@
+//! DOT text: the file of a diagram, which plain Graphviz draws well and which reads back as the
+//! same machine, and the parts that any graph of ours is built from.
+
+use graphviz_rust::dot_structures::{
+    Attribute, Edge, EdgeTy, Graph, GraphAttributes, Id, Node, NodeId, Stmt, Subgraph, Vertex,
+};
+use graphviz_rust::printer::{DotPrinter, PrinterContext};
+
+use crate::automata::{Alphabet, spells_epsilon};
+use crate::explain::{Diagram, Formula, Mark, Token, diagram};
+use crate::source::Notation;
+use crate::source::block::Direction;
+
+pub type Attributes<'a> = [(&'a str, &'a str)];
+
+/// Every name and value goes through here, since the printer escapes nothing.
+fn id(text: &str) -> Id {
+    const KEYWORDS: [&str; 6] = ["node", "edge", "graph", "digraph", "subgraph", "strict"];
+    let is_bare = text.starts_with(|c: char| c.is_ascii_alphabetic() || c == '_')
+        && text.chars().all(|c| c.is_ascii_alphanumeric() || c == '_')
+        && !KEYWORDS
+            .iter()
+            .any(|keyword| keyword.eq_ignore_ascii_case(text));
+    if is_bare {
+        return Id::Plain(text.to_owned());
+    }
+    Id::Escaped(format!(
+        "\"{}\"",
+        text.replace('\\', "\\\\").replace('"', "\\\"")
+    ))
+}
+
+fn attributes(pairs: &Attributes<'_>) -> Vec<Attribute> {
+    pairs
+        .iter()
+        .map(|(key, value)| Attribute(id(key), id(value)))
+        .collect()
+}
+
+pub fn setting(key: &str, value: &str) -> Stmt {
+    Stmt::Attribute(Attribute(id(key), id(value)))
+}
+
+pub fn node_defaults(pairs: &Attributes<'_>) -> Stmt {
+    Stmt::GAttribute(GraphAttributes::Node(attributes(pairs)))
+}
+
+pub fn edge_defaults(pairs: &Attributes<'_>) -> Stmt {
+    Stmt::GAttribute(GraphAttributes::Edge(attributes(pairs)))
+}
+
+pub fn node(name: &str, pairs: &Attributes<'_>) -> Stmt {
+    Stmt::Node(Node::new(NodeId(id(name), None), attributes(pairs)))
+}
+
+pub fn edge(from: &str, to: &str, pairs: &Attributes<'_>) -> Stmt {
+    let end = |name| Vertex::N(NodeId(id(name), None));
+    Stmt::Edge(Edge {
+        ty: EdgeTy::Pair(end(from), end(to)),
+        attributes: attributes(pairs),
+    })
+}
+
+pub fn subgraph(name: &str, stmts: Vec<Stmt>) -> Stmt {
+    Stmt::Subgraph(Subgraph {
+        id: id(name),
+        stmts,
+    })
+}
+
+pub fn digraph(stmts: Vec<Stmt>) -> String {
+    let graph = Graph::DiGraph {
+        id: id("machine"),
+        strict: false,
+        stmts,
+    };
+    graph.print(&mut PrinterContext::default()) + "\n"
+}
+
+pub fn rankdir(downward: bool) -> Stmt {
+    setting("rankdir", if downward { "TB" } else { "LR" })
+}
+
+pub fn diagram(diagram: &Diagram, notation: &Notation) -> String {
+    let mut stmts = vec![rankdir(diagram.direction == Direction::TopToBottom)];
+    stmts.extend(diagram.engine.map(|engine| setting("layout", engine)));
+    stmts.extend(diagram.alphabet.iter().map(|alphabet| {
+        setting(
+            "statebook_alphabet",
+            &json(alphabet.symbols().iter().map(|symbol| &**symbol)),
+        )
+    }));
+    stmts.push(node_defaults(&[
+        ("shape", "circle"),
+        ("width", "0.55"),
+        ("margin", "0.04"),
+    ]));
+    stmts.push(edge_defaults(&[("arrowhead", "vee"), ("arrowsize", "0.7")]));
+    stmts.extend(states(diagram, notation));
+    stmts.extend(
+        diagram
+            .boxes
+            .iter()
+            .enumerate()
+            .map(|(at, group)| cluster(diagram, at, group, notation)),
+    );
+    stmts.extend(start_arrows(diagram));
+    stmts.extend(
+        diagram
+            .edges
+            .iter()
+            .map(|edge| arrow(diagram, edge, notation)),
+    );
+    digraph(stmts)
+}
+
+fn states(diagram: &Diagram, notation: &Notation) -> Vec<Stmt> {
+    let labels: Vec<String> = diagram
+        .nodes
+        .iter()
+        .map(|state| label(&state.label, notation))
+        .collect();
+    let boxed = labels.iter().any(|label| label.chars().count() > 4);
+    let each = diagram.nodes.iter().zip(&labels).map(|(state, label)| {
+        let mut pairs = vec![("label", label.as_str())];
+        let mut styles = Vec::new();
+        if boxed {
+            pairs.extend([("shape", "box"), ("margin", "0.1,0.05")]);
+            pairs.extend(state.accepting.then_some(("peripheries", "2")));
+            styles.push("rounded");
+        } else {
+            // Graphviz takes a subscript for several letters, and would make the circles uneven.
+            pairs.push(("fixedsize", "shape"));
+            pairs.extend(state.accepting.then_some(("shape", "doublecircle")));
+        }
+        styles.extend(style(state.mark));
+        let styles = styles.join(",");
+        pairs.extend((!styles.is_empty()).then_some(("style", styles.as_str())));
+        node(&state.id, &pairs)
+    });
+    each.collect()
+}
+
+fn style(mark: Mark) -> Option<&'static str> {
+    match mark {
+        Mark::Plain => None,
+        Mark::New | Mark::Focus => Some("bold"),
+        Mark::Faint => Some("dashed"),
+    }
+}
+
+fn cluster(diagram: &Diagram, at: usize, group: &diagram::Cluster, notation: &Notation) -> Stmt {
+    let mut stmts = vec![
+        setting("label", &label(&group.label, notation)),
+        setting("style", "rounded"),
+        setting("color", "gray60"),
+    ];
+    stmts.extend(group.nodes.iter().map(|&q| node(&diagram.nodes[q].id, &[])));
+    subgraph(&format!("cluster{at}"), stmts)
+}
+
+fn start_arrows(diagram: &Diagram) -> impl Iterator<Item = Stmt> {
+    let names = (0..).map(|number| format!("__start{number}"));
+    let unused = names.filter(|name| diagram.nodes.iter().all(|state| state.id != *name));
+    let starts = diagram.nodes.iter().filter(|state| state.start);
+    starts.zip(unused).flat_map(|(state, name)| {
+        [
+            node(
+                &name,
+                &[("shape", "point"), ("style", "invis"), ("width", "0.01")],
+            ),
+            edge(&name, &state.id, &[]),
+        ]
+    })
+}
+
+fn arrow(diagram: &Diagram, arrow: &diagram::Edge, notation: &Notation) -> Stmt {
+    let label = label(&arrow.label, notation);
+    let reads = diagram
+        .alphabet
+        .as_ref()
+        .and_then(|alphabet| unclear_reads(alphabet, arrow, &label));
+    let mut pairs = vec![("label", label.as_str())];
+    pairs.extend(reads.as_deref().map(|reads| ("statebook_reads", reads)));
+    pairs.extend(style(arrow.mark).map(|style| ("style", style)));
+    edge(
+        &diagram.nodes[arrow.from].id,
+        &diagram.nodes[arrow.to].id,
+        &pairs,
+    )
+}
+
+/// What an edge reads, unless its label says just that to any reader.
+fn unclear_reads(alphabet: &Alphabet, arrow: &diagram::Edge, label: &str) -> Option<String> {
+    let reads = arrow
+        .reads
+        .iter()
+        .map(|read| read.map_or("", |a| &**alphabet.symbol(a)));
+    let is_clear =
+        |symbol: &str| symbol.chars().all(|c| c.is_ascii_alphanumeric()) && !spells_epsilon(symbol);
+    let listed: Vec<&str> = reads
+        .clone()
+        .map(|symbol| if symbol.is_empty() { "ε" } else { symbol })
+        .collect();
+    let all_clear = alphabet.symbols().iter().all(|symbol| is_clear(symbol));
+    (!arrow.reads.is_empty() && (!all_clear || listed.join(",") != label)).then(|| json(reads))
+}
+
+fn json<'a>(texts: impl Iterator<Item = &'a str>) -> String {
+    serde_json::Value::from_iter(texts).to_string()
+}
+
+/// A formula as plain text with Unicode subscripts. Graphviz reads entities in a label.
+fn label(formula: &Formula, notation: &Notation) -> String {
+    let each = formula.0.iter().map(|token| match token {
+        Token::Marked(_, body) | Token::Pointer { body, .. } => label(body, notation),
+        Token::Scripts { below, above } if above.is_empty() => subscript(&below.plain(notation)),
+        _ => Formula::from(token.clone())
+            .plain(notation)
+            .replace('&', "&amp;"),
+    });
+    each.collect()
+}
+
+fn subscript(text: &str) -> String {
+    let lowered = text
+        .chars()
+        .map(|c| char::from_u32('₀' as u32 + c.to_digit(10)?));
+    lowered
+        .collect::<Option<_>>()
+        .unwrap_or_else(|| format!("_{text}"))
+}

@@ -1,0 +1,327 @@
+//! Formulas set in lines, and measured by the math font's own advances.
+
+use std::sync::LazyLock;
+
+use super::geometry::{Point, point};
+use crate::explain::{Formula, Mark, Token};
+use crate::source::Notation;
+
+pub const FONT_SIZE: f64 = 17.0;
+pub const LINE_HEIGHT: f64 = 18.0;
+pub const SCRIPT_SCALE: f64 = 0.72;
+pub const LITERAL_SCALE: f64 = 0.88;
+
+/// An arrow's label wraps at about this width, and is cut after this many lines.
+const WRAP_WIDTH: f64 = 170.0;
+const MOST_LINES: usize = 8;
+
+/// How a symbol of an alphabet is set.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Face {
+    Italic,
+    Upright,
+    /// Several letters or digits that are one symbol.
+    Word,
+    /// In typewriter type, since it could pass for an operator or for the empty word.
+    Literal,
+}
+
+impl Face {
+    pub fn of_symbol(symbol: &str, notation: &Notation) -> Self {
+        let reserved = symbol == notation.epsilon || matches!(symbol, "ε" | "ϵ" | "Σ");
+        if reserved || !symbol.chars().all(char::is_alphanumeric) {
+            return Self::Literal;
+        }
+        let mut chars = symbol.chars();
+        match (chars.next(), chars.next()) {
+            (Some(c), None) => Self::of_variable(c),
+            _ => Self::Word,
+        }
+    }
+
+    pub fn of_variable(c: char) -> Self {
+        if italic(c) == c {
+            Self::Upright
+        } else {
+            Self::Italic
+        }
+    }
+
+    /// For the book's sign for the empty word, which may be any text.
+    pub fn of_epsilon(notation: &Notation) -> Self {
+        match notation.epsilon.parse() {
+            Ok(c) => Self::of_variable(c),
+            Err(_) => Self::Upright,
+        }
+    }
+}
+
+/// The letter of Unicode's mathematical italic alphabet, where the math font keeps its italics.
+pub fn italic(c: char) -> char {
+    let shifted = |first: char, to: u32| char::from_u32(to + c as u32 - first as u32).unwrap_or(c);
+    match c {
+        'h' => 'ℎ',
+        'ϵ' => '𝜖',
+        'a'..='z' => shifted('a', 0x1D44E),
+        'A'..='Z' => shifted('A', 0x1D434),
+        'α'..='ω' => shifted('α', 0x1D6FC),
+        _ => c,
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Level {
+    Base,
+    Below,
+    Above,
+}
+
+/// A stretch of text in one style.
+#[derive(Clone, Debug)]
+pub struct Piece {
+    pub text: String,
+    pub face: Face,
+    pub level: Level,
+    pub mark: Mark,
+}
+
+#[derive(Clone, Debug, Default)]
+pub struct Line {
+    pub formula: Formula,
+    pub pieces: Vec<Piece>,
+    pub width: f64,
+}
+
+#[derive(Clone, Debug, Default)]
+pub struct Label {
+    pub lines: Vec<Line>,
+}
+
+impl Label {
+    /// On one line, however long.
+    pub fn new(formula: &Formula, notation: &Notation) -> Self {
+        let line = (!formula.is_empty()).then(|| Line::new(formula.clone(), notation));
+        Self {
+            lines: line.into_iter().collect(),
+        }
+    }
+
+    pub fn wrapped(formula: &Formula, notation: &Notation) -> Self {
+        let whole = Self::new(formula, notation);
+        let width = whole.size().x;
+        if width <= WRAP_WIDTH {
+            return whole;
+        }
+        let count = (width / WRAP_WIDTH).ceil();
+        let mut lines = break_lines(formula, width / count, notation);
+        if lines.len() > MOST_LINES {
+            lines.truncate(MOST_LINES);
+            lines[MOST_LINES - 1].0.push(Token::Sign('…'));
+        }
+        Self {
+            lines: lines
+                .into_iter()
+                .map(|line| Line::new(line, notation))
+                .collect(),
+        }
+    }
+
+    pub fn size(&self) -> Point {
+        let width = self.lines.iter().map(|line| line.width).fold(0.0, f64::max);
+        point(width, self.lines.len() as f64 * LINE_HEIGHT)
+    }
+}
+
+/// Lines of about `width`, broken after a union or a comma where one is near.
+fn break_lines(formula: &Formula, width: f64, notation: &Notation) -> Vec<Formula> {
+    let mut lines = Vec::new();
+    let (mut line, mut filled, mut after_break) = (Formula::default(), 0.0, false);
+    for (token, mark) in unnested(formula, Mark::Plain) {
+        let opens = matches!(token, Token::Symbol(_) | Token::Sign('('));
+        if after_break && filled >= width * 0.8 || opens && filled >= width * 1.25 {
+            lines.push(std::mem::take(&mut line));
+            filled = 0.0;
+        }
+        after_break = matches!(token, Token::Union | Token::Comma | Token::Operator(_));
+        let part = Formula::from(token.clone()).marked(mark);
+        filled += Line::new(part.clone(), notation).width;
+        line = line.then(part);
+    }
+    lines.push(line);
+    lines
+}
+
+/// The tokens of a formula with their marks, and none inside another.
+fn unnested(formula: &Formula, mark: Mark) -> Vec<(&Token, Mark)> {
+    let each = formula.0.iter().flat_map(|token| match token {
+        Token::Marked(inner, body) => unnested(body, *inner),
+        Token::Pointer { body, .. } => unnested(body, mark),
+        _ => vec![(token, mark)],
+    });
+    each.collect()
+}
+
+impl Line {
+    fn new(formula: Formula, notation: &Notation) -> Self {
+        let mut setter = Setter {
+            notation,
+            pieces: Vec::new(),
+        };
+        setter.formula(&formula, Level::Base, Mark::Plain);
+        let width = setter.pieces.iter().map(Piece::width).sum();
+        Self {
+            formula,
+            pieces: setter.pieces,
+            width,
+        }
+    }
+}
+
+struct Setter<'a> {
+    notation: &'a Notation,
+    pieces: Vec<Piece>,
+}
+
+impl Setter<'_> {
+    fn formula(&mut self, formula: &Formula, level: Level, mark: Mark) {
+        let tokens = unnested(formula, mark);
+        let is_list = tokens
+            .iter()
+            .all(|(token, _)| matches!(token, Token::Symbol(_) | Token::Comma | Token::Epsilon));
+        let mut before: Option<Face> = None;
+        for (token, mark) in tokens {
+            if let Token::Scripts { below, above } = token {
+                self.scripts(below, above, level, mark);
+                continue;
+            }
+            let (text, face) = self.spelling(token, is_list);
+            let symbol = matches!(token, Token::Symbol(_)).then_some(face);
+            if before
+                .zip(symbol)
+                .is_some_and(|(a, b)| a == Face::Word || b == Face::Word)
+            {
+                self.push(Piece {
+                    text: " ".into(),
+                    face: Face::Upright,
+                    level,
+                    mark,
+                });
+            }
+            before = symbol;
+            self.push(Piece {
+                text,
+                face,
+                level,
+                mark,
+            });
+        }
+    }
+
+    fn scripts(&mut self, below: &Formula, above: &Formula, level: Level, mark: Mark) {
+        self.formula(below, Level::Below, mark);
+        // The font's own star is small and raised already.
+        let is_star = above.0 == [Token::Sign('*')];
+        self.formula(above, if is_star { level } else { Level::Above }, mark);
+    }
+
+    fn spelling(&self, token: &Token, is_list: bool) -> (String, Face) {
+        let upright = |text: String| (text, Face::Upright);
+        match token {
+            Token::Variable(c) => (c.to_string(), Face::of_variable(*c)),
+            Token::Upright(text) => upright(text.clone()),
+            Token::Symbol(symbol) => match Face::of_symbol(symbol, self.notation) {
+                Face::Literal
+                    if !is_list
+                        || symbol.contains([',', ' '])
+                        || symbol.chars().all(char::is_alphabetic) =>
+                {
+                    (format!("‘{symbol}’"), Face::Literal)
+                }
+                face => (symbol.to_string(), face),
+            },
+            Token::Epsilon => (
+                self.notation.epsilon.clone(),
+                Face::of_epsilon(self.notation),
+            ),
+            Token::Union => upright(format!(" {} ", self.notation.union)),
+            Token::Operator(c) | Token::Relation(c) => upright(format!(" {c} ")),
+            Token::Sign(c) => upright(c.to_string()),
+            Token::Comma => upright(", ".into()),
+            _ => upright(" ".into()),
+        }
+    }
+
+    fn push(&mut self, piece: Piece) {
+        match self.pieces.last_mut() {
+            Some(last)
+                if (last.face, last.level, last.mark) == (piece.face, piece.level, piece.mark) =>
+            {
+                last.text.push_str(&piece.text)
+            }
+            _ => self.pieces.push(piece),
+        }
+    }
+}
+
+impl Piece {
+    fn width(&self) -> f64 {
+        let ems: f64 = self.text.chars().map(|c| advance(c, self.face)).sum();
+        ems * FONT_SIZE
+            * if self.level == Level::Base {
+                1.0
+            } else {
+                SCRIPT_SCALE
+            }
+    }
+}
+
+static FONT: LazyLock<ttf_parser::Face<'static>> = LazyLock::new(|| {
+    ttf_parser::Face::parse(super::MATH_FONT, 0).expect("the built-in font is sound")
+});
+
+/// In ems. What the font lacks is set in one that we cannot know, so it is given ample room.
+fn advance(c: char, face: Face) -> f64 {
+    /// The stylesheet narrows spaces to this.
+    const SPACE: f64 = 0.2;
+    let measured = |c: char| {
+        let units = FONT.glyph_hor_advance(FONT.glyph_index(c)?)?;
+        Some(f64::from(units) / f64::from(FONT.units_per_em()))
+    };
+    let guess = if c >= '\u{2190}' { 1.25 } else { 0.8 };
+    match face {
+        Face::Literal if c < '\u{2190}' => 0.61 * LITERAL_SCALE,
+        Face::Literal => guess,
+        _ if c == ' ' => SPACE,
+        Face::Italic => measured(italic(c)).unwrap_or(guess),
+        Face::Upright | Face::Word => measured(c).unwrap_or(guess),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_subscript_is_measured_small_and_a_variable_in_italic() {
+        let label = Label::new(&Formula::name("q10"), &Notation::default());
+        let expected = FONT_SIZE * (0.446 + 2.0 * 0.5 * SCRIPT_SCALE);
+        assert!((label.size().x - expected).abs() < 1e-6);
+    }
+
+    #[test]
+    fn a_long_label_wraps_and_loses_nothing() {
+        let notation = Notation::default();
+        let formula = Formula::join(
+            (0..20).map(|n| Formula::name(&format!("a{n}"))),
+            Token::Union,
+        );
+        let label = Label::wrapped(&formula, &notation);
+        assert!(label.lines.len() > 2 && label.size().x < WRAP_WIDTH * 1.3);
+        let joined: String = label
+            .lines
+            .iter()
+            .map(|line| line.formula.plain(&notation))
+            .collect();
+        assert_eq!(joined, formula.plain(&notation));
+    }
+}

@@ -1,0 +1,355 @@
+//! Gives each arrow the plainest course that is clear, and its label the best spot beside it.
+//!
+//! Straight arrows go first, then loops, then arcs. Each is then placed once more, now that it
+//! can see all the others.
+
+use std::sync::LazyLock;
+
+use super::canvas::{Canvas, FAULT, Wire, ink};
+use super::course::{self, Body, Choice, Course};
+use super::skeleton::Skeleton;
+use super::{Route, Scene, title};
+use crate::draw::geometry::{Point, Rect, point};
+use crate::draw::plan::{Arrow, Group, Kind, Plan};
+
+const BOX_PADDING: f64 = 9.0;
+const MARGIN: f64 = 5.0;
+
+/// Where along its arrow a label may stand, in percent, and what that costs.
+const SPOTS: [(u8, f64); 7] = [
+    (50, 0.0),
+    (40, 4.0),
+    (60, 5.0),
+    (30, 8.0),
+    (70, 10.0),
+    (20, 14.0),
+    (80, 18.0),
+];
+
+static LEFTWARD: LazyLock<Vec<Choice>> = LazyLock::new(|| course::links(1));
+static RIGHTWARD: LazyLock<Vec<Choice>> = LazyLock::new(|| course::links(-1));
+
+pub struct Attempt {
+    pub scene: Scene,
+    pub faults: usize,
+    /// How many labels a line runs through.
+    pub crossed: usize,
+}
+
+struct Router<'a> {
+    plan: &'a Plan,
+    skeleton: &'a Skeleton,
+    /// The plan's arrows, then one for each start state.
+    arrows: Vec<Arrow>,
+    routes: Vec<Option<Route>>,
+    boxes: Vec<Rect>,
+    canvas: Canvas,
+}
+
+pub fn all(plan: &Plan, skeleton: &Skeleton) -> Attempt {
+    let mut router = Router::new(plan, skeleton);
+    let (inner, outer): (Vec<usize>, Vec<usize>) =
+        (0..router.arrows.len()).partition(|&at| router.group_of(at).is_some());
+    router.place_all(&inner);
+    router.draw_boxes();
+    router.place_all(&outer);
+    router.finish()
+}
+
+impl<'a> Router<'a> {
+    fn new(plan: &'a Plan, skeleton: &'a Skeleton) -> Self {
+        let entries = plan.starts().map(|q| Arrow {
+            from: q,
+            to: q,
+            label: Point::default(),
+            outer: true,
+        });
+        let arrows: Vec<Arrow> = plan.arrows.iter().copied().chain(entries).collect();
+        let bodies = plan
+            .states
+            .iter()
+            .zip(&skeleton.centres)
+            .map(|(shape, &centre)| Body::new(shape, centre));
+        let canvas = Canvas {
+            bodies: bodies.collect(),
+            wires: vec![None; arrows.len()],
+        };
+        Self {
+            plan,
+            skeleton,
+            routes: vec![None; arrows.len()],
+            arrows,
+            boxes: Vec::new(),
+            canvas,
+        }
+    }
+
+    fn is_entry(&self, at: usize) -> bool {
+        at >= self.plan.arrows.len()
+    }
+
+    /// The box that an arrow is drawn inside.
+    fn group_of(&self, at: usize) -> Option<usize> {
+        let Arrow {
+            from, to, outer, ..
+        } = self.arrows[at];
+        self.plan
+            .groups
+            .iter()
+            .position(|group| !outer && group.states.contains(&from) && group.states.contains(&to))
+    }
+
+    fn place_all(&mut self, arrows: &[usize]) {
+        let mut order: Vec<(u8, i64, usize)> = arrows.iter().map(|&at| self.sketch(at)).collect();
+        order.sort_unstable();
+        let costs: Vec<f64> = order.iter().map(|&(.., at)| self.place(at)).collect();
+        if costs.iter().any(|&cost| cost > 0.0) {
+            order.iter().for_each(|&(.., at)| _ = self.place(at));
+        }
+    }
+
+    /// Draws an arrow with no label if its plainest course is clear, and gives its turn.
+    fn sketch(&mut self, at: usize) -> (u8, i64, usize) {
+        let Arrow { from, to, .. } = self.arrows[at];
+        let length = self.skeleton.centres[from].distance(self.skeleton.centres[to]) as i64;
+        if from == to && !self.is_entry(at) {
+            return (1, 0, at);
+        }
+        let plainest = self
+            .choices(at)
+            .into_iter()
+            .find_map(|(_, course)| self.trial(at, course));
+        self.canvas.wires[at] = plainest
+            .map(|(_, wire)| wire)
+            .filter(|wire| self.canvas.obstruction(wire) == 0.0);
+        (
+            if self.canvas.wires[at].is_some() {
+                0
+            } else {
+                2
+            },
+            length,
+            at,
+        )
+    }
+
+    fn choices(&self, at: usize) -> Vec<Choice> {
+        let Arrow { from, to, .. } = self.arrows[at];
+        if self.is_entry(at) {
+            course::entries(self.plan.downward)
+        } else if from == to {
+            course::loops(self.plan.downward)
+        } else if self.plan.has_arrow(to, from) {
+            // Two arrows between the same states bow away from each other, by the same amount.
+            let gap = self.canvas.bodies[from]
+                .bounds
+                .gap(&self.canvas.bodies[to].bounds);
+            let least = if gap < 110.0 { 18 } else { 12 };
+            let is_bowed = |course: &Course| match course {
+                Course::Arc { leave, arrive, .. } => leave.abs().max(arrive.abs()) >= least,
+                _ => *course == Course::Trail,
+            };
+            let choices = LEFTWARD.iter().filter(|(_, course)| is_bowed(course));
+            choices.copied().chain([(90.0, Course::Straight)]).collect()
+        } else if self.plan.kind == Kind::Flow {
+            RIGHTWARD.clone()
+        } else {
+            LEFTWARD.clone()
+        }
+    }
+
+    fn trial(&self, at: usize, course: Course) -> Option<(Route, Wire)> {
+        let Arrow { from, to, .. } = self.arrows[at];
+        let bodies = &self.canvas.bodies;
+        let path = course::path(course, &bodies[from], &bodies[to], || {
+            self.skeleton.trail(from, to)
+        })?;
+        let route = Route {
+            course,
+            path,
+            label: Point::default(),
+            along: 50,
+            crossed: false,
+        };
+        let wire = Wire::arrow(&route, [from, to]);
+        Some((route, wire))
+    }
+
+    /// Draws an arrow in the cheapest way, and gives the cost of what it still runs into.
+    fn place(&mut self, at: usize) -> f64 {
+        self.canvas.wires[at] = None;
+        let (mut least, mut trouble, mut best) = (f64::MAX, 0.0, None);
+        for (plainness, course) in self.choices(at) {
+            let Some((mut route, mut wire)) = (plainness < least)
+                .then(|| self.trial(at, course))
+                .flatten()
+            else {
+                continue;
+            };
+            let own = plainness + self.detour(at, &route, &wire);
+            let mut cost = own + self.canvas.line_cost(&wire, least - own);
+            if cost < least {
+                cost += self.place_label(at, &mut route, &mut wire, least - cost);
+            }
+            if cost < least {
+                (least, trouble, best) = (cost, cost - own, Some((route, wire)));
+            }
+        }
+        (self.routes[at], self.canvas.wires[at]) = best.unzip();
+        trouble
+    }
+
+    /// For going a long way round, and for running inside a box that it is no part of.
+    fn detour(&self, at: usize, route: &Route, wire: &Wire) -> f64 {
+        let Arrow { from, to, .. } = self.arrows[at];
+        if from == to || route.course.is_straight() {
+            return 0.0;
+        }
+        let middle = route.at(50).0;
+        let trespass = if self.boxes.iter().any(|border| border.contains(middle)) {
+            90.0
+        } else {
+            0.0
+        };
+        (wire.length() - route.start().distance(route.end())) * 0.25 + trespass
+    }
+
+    /// Gives the cost of the best spot, or `bound` if none is cheaper.
+    fn place_label(&self, at: usize, route: &mut Route, wire: &mut Wire, bound: f64) -> f64 {
+        let size = self.arrows[at].label;
+        if size.y == 0.0 {
+            return 0.0;
+        }
+        let mut least = bound;
+        for (cost, along, side, distance) in spots(route) {
+            if cost >= least {
+                continue;
+            }
+            let (anchor, direction) = route.at(along);
+            let normal = direction.left() * side;
+            let reach = f64::midpoint(normal.x.abs() * (size.x + 4.0), normal.y.abs() * size.y);
+            let label = Rect::centred(anchor + normal * (reach + distance), size);
+            let cost = cost
+                + self.canvas.label_cost(&label)
+                + if wire.meets(&ink(&label)) { 200.0 } else { 0.0 };
+            if cost < least {
+                (least, route.label, route.along, wire.label) =
+                    (cost, label.centre(), along, Some(label));
+            }
+        }
+        least
+    }
+
+    fn draw_boxes(&mut self) {
+        for (index, group) in self.plan.groups.iter().enumerate() {
+            let border = self.border(index, group);
+            self.boxes.push(border);
+            let title = (group.label.y > 0.0).then(|| title(border, group.label));
+            self.canvas.wires.push(Some(Wire::border(border, title)));
+        }
+    }
+
+    fn border(&self, index: usize, group: &Group) -> Rect {
+        let inside = (0..self.arrows.len()).filter(|&at| self.group_of(at) == Some(index));
+        let wires = inside.filter_map(|at| self.canvas.wires[at].as_ref().map(Wire::extent));
+        let states = group.states.iter().map(|&q| self.canvas.bodies[q].bounds);
+        let mut border = Rect::enclosing(states.chain(wires)).grown(BOX_PADDING);
+        let lack = (group.label.x + 2.0 * BOX_PADDING - border.width()).max(0.0) / 2.0;
+        border.min = border.min - point(lack, (group.label.y - 3.0).max(0.0));
+        border.max.x += lack;
+        border
+    }
+
+    fn finish(mut self) -> Attempt {
+        let faults =
+            (0..self.arrows.len()).filter(|&at| self.review(at)).count() + self.misplaced();
+        let states = self.canvas.bodies.iter().map(|body| body.bounds);
+        let frame =
+            Rect::enclosing(states.chain(self.canvas.drawn().map(Wire::extent))).grown(MARGIN);
+        let mut entries = vec![None; self.plan.states.len()];
+        for (q, route) in self
+            .plan
+            .starts()
+            .zip(self.routes.split_off(self.plan.arrows.len()))
+        {
+            entries[q] = route;
+        }
+        let routes: Vec<Route> = self.routes.into_iter().flatten().collect();
+        let crossed = routes.iter().filter(|route| route.crossed).count();
+        let scene = Scene {
+            centres: self.skeleton.centres.clone(),
+            routes,
+            entries,
+            boxes: self.boxes,
+            frame,
+        };
+        Attempt {
+            scene,
+            faults,
+            crossed,
+        }
+    }
+
+    /// Notes whether a line runs through an arrow's label, and tells whether the arrow has a fault.
+    fn review(&mut self, at: usize) -> bool {
+        let (Some(wire), Some(route)) = (self.canvas.wires[at].take(), &mut self.routes[at]) else {
+            return true;
+        };
+        let label_cost = wire
+            .label
+            .map_or(0.0, |label| self.canvas.label_cost(&label));
+        let is_faulty = self.canvas.obstruction(&wire).max(label_cost) >= FAULT;
+        let label = wire.label.as_ref().map(ink);
+        self.canvas.wires[at] = Some(wire);
+        route.crossed =
+            label.is_some_and(|label| self.canvas.drawn().any(|wire| wire.meets(&label)));
+        is_faulty
+    }
+
+    /// How many states and boxes touch one another.
+    fn misplaced(&self) -> usize {
+        let states: Vec<Rect> = self.canvas.bodies.iter().map(|body| body.bounds).collect();
+        let touching = |rects: &[Rect]| {
+            (0..rects.len())
+                .filter(|&at| rects[..at].iter().any(|other| other.gap(&rects[at]) < 6.0))
+                .count()
+        };
+        let intruders = self
+            .plan
+            .groups
+            .iter()
+            .zip(&self.boxes)
+            .filter(|(group, border)| {
+                states
+                    .iter()
+                    .enumerate()
+                    .any(|(q, state)| state.gap(border) < 4.0 && !group.states.contains(&q))
+            });
+        touching(&states) + touching(&self.boxes) + intruders.count()
+    }
+}
+
+/// Each spot for a label: its cost, how far along it is, on which side (1 is the left) and how far off.
+fn spots(route: &Route) -> impl Iterator<Item = (f64, u8, f64, f64)> + use<> {
+    let way = route.end() - route.start();
+    let outside = match route.course {
+        Course::Loop(_) => 1.0,
+        Course::Arc { leave, arrive, .. } => f64::from(leave + arrive).signum(),
+        _ if way.x.abs() < 1.0 => way.y.signum(),
+        _ => way.x.signum(),
+    };
+    let inside_cost = match route.course {
+        Course::Loop(_) => FAULT,
+        Course::Arc { .. } => 12.0,
+        _ => 3.0,
+    };
+    let sides = [
+        (0.0, outside, 1.0),
+        (inside_cost, -outside, 1.0),
+        (70.0, outside, 14.0),
+        (75.0 + inside_cost, -outside, 14.0),
+    ];
+    sides.into_iter().flat_map(|(extra, side, distance)| {
+        SPOTS.map(|(along, cost)| (cost + extra, along, side, distance))
+    })
+}

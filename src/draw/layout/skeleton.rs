@@ -1,0 +1,203 @@
+//! What Graphviz is asked: a graph of bare nodes, with no loops or labels and one edge for each
+//! pair of neighbours, all pointing away from the start.
+
+use std::collections::{BTreeMap, VecDeque};
+
+use graphviz_rust::dot_structures::Stmt;
+
+use crate::draw::dot;
+use crate::draw::geometry::{Curve, Point, point, reversed};
+use crate::draw::plan::{Kind, Plan};
+use crate::draw::worker::Refusal;
+
+/// Graphviz counts sizes in inches, and we take its points for pixels.
+const INCH: f64 = 72.0;
+
+#[derive(Default)]
+pub struct Skeleton {
+    pub centres: Vec<Point>,
+    /// Graphviz's way from the centre of one state to that of another.
+    trails: BTreeMap<(usize, usize), Vec<Curve>>,
+}
+
+impl Skeleton {
+    pub fn new(centres: Vec<Point>) -> Self {
+        Self {
+            centres,
+            ..Self::default()
+        }
+    }
+
+    pub fn trail(&self, from: usize, to: usize) -> Option<Vec<Curve>> {
+        let backwards = || self.trails.get(&(to, from)).map(|path| reversed(path));
+        self.trails.get(&(from, to)).cloned().or_else(backwards)
+    }
+
+    pub fn spread(&self, by: Point) -> Self {
+        let scaled = |path: &[Curve]| {
+            path.iter()
+                .map(|curve| Curve(curve.0.map(|p| p.scaled(by))))
+                .collect()
+        };
+        Self {
+            centres: self
+                .centres
+                .iter()
+                .map(|centre| centre.scaled(by))
+                .collect(),
+            trails: self
+                .trails
+                .iter()
+                .map(|(&ends, path)| (ends, scaled(path)))
+                .collect(),
+        }
+    }
+}
+
+pub fn of(plan: &Plan, with_trails: bool) -> Result<Skeleton, Refusal> {
+    let engine = plan.engine.as_deref().unwrap_or("dot");
+    let plain = graphviz_pure::render_dot(&graph(plan, with_trails), engine, "plain")?;
+    read(plain.output(), plan.states.len()).ok_or_else(|| Refusal {
+        message: "it did not place every state".to_owned(),
+        line: None,
+    })
+}
+
+fn inches(pixels: f64) -> String {
+    format!("{:.3}", pixels / INCH)
+}
+
+fn name(q: usize) -> String {
+    format!("n{q}")
+}
+
+fn graph(plan: &Plan, with_trails: bool) -> String {
+    let along = |size: Point| if plan.downward { size.y } else { size.x };
+    let widest = plan
+        .links()
+        .map(|arrow| along(arrow.label))
+        .fold(0.0, f64::max);
+    let (rank_gap, gap) = if plan.kind == Kind::Flow {
+        (22.0, 26.0)
+    } else {
+        (46.0, 36.0)
+    };
+    let mut stmts = vec![
+        dot::rankdir(plan.downward),
+        dot::setting("ranksep", &inches(rank_gap + widest)),
+        dot::setting("nodesep", &inches(gap)),
+        dot::setting("splines", if with_trails { "true" } else { "none" }),
+        dot::node_defaults(&[("shape", "box"), ("fixedsize", "true"), ("label", "")]),
+        dot::edge_defaults(&[
+            ("dir", "none"),
+            ("headclip", "false"),
+            ("tailclip", "false"),
+        ]),
+    ];
+    stmts.extend((0..plan.states.len()).map(|q| node(plan, q)));
+    stmts.extend(groups(plan));
+    stmts.extend(edges(plan));
+    dot::digraph(stmts)
+}
+
+fn node(plan: &Plan, q: usize) -> Stmt {
+    let loop_room = match (plan.has_arrow(q, q), plan.downward) {
+        (false, _) => point(0.0, 0.0),
+        (true, false) => point(0.0, 44.0),
+        (true, true) => point(44.0, 0.0),
+    };
+    let size = plan.states[q].size + loop_room;
+    dot::node(
+        &name(q),
+        &[("width", &inches(size.x)), ("height", &inches(size.y))],
+    )
+}
+
+fn groups(plan: &Plan) -> Vec<Stmt> {
+    let member = |q: usize| dot::node(&name(q), &[]);
+    if plan.groups.is_empty() {
+        let starts = plan
+            .starts()
+            .map(member)
+            .chain([dot::setting("rank", "min")]);
+        return vec![dot::subgraph("starts", starts.collect())];
+    }
+    let each = plan.groups.iter().enumerate().map(|(at, group)| {
+        let members = group.states.iter().copied().map(member);
+        let room = [dot::setting("margin", "14"), dot::setting("label", "x")];
+        dot::subgraph(&format!("cluster{at}"), members.chain(room).collect())
+    });
+    each.collect()
+}
+
+fn edges(plan: &Plan) -> Vec<Stmt> {
+    let depths = depths(plan);
+    let mut pairs: Vec<(usize, usize)> = Vec::new();
+    for arrow in plan.links() {
+        let mut pair = [arrow.from, arrow.to];
+        pair.sort_by_key(|&q| (depths[q], q));
+        if !pairs.contains(&pair.into()) {
+            pairs.push(pair.into());
+        }
+    }
+    let each = pairs.into_iter().map(|(p, q)| {
+        let pull = match depths[q] - depths[p] {
+            0 => ("minlen", "0"),
+            _ => ("weight", "2"),
+        };
+        dot::edge(&name(p), &name(q), &[pull])
+    });
+    each.collect()
+}
+
+/// How many arrows each state is from the start. What cannot be reached is counted from the first of its kind.
+pub fn depths(plan: &Plan) -> Vec<usize> {
+    let mut depths: Vec<Option<usize>> = plan
+        .states
+        .iter()
+        .map(|shape| shape.start.then_some(0))
+        .collect();
+    let mut queue: VecDeque<usize> = plan.starts().collect();
+    loop {
+        while let Some(p) = queue.pop_front() {
+            for arrow in plan.links().filter(|arrow| arrow.from == p) {
+                if depths[arrow.to].is_none() {
+                    depths[arrow.to] = depths[p].map(|depth| depth + 1);
+                    queue.push_back(arrow.to);
+                }
+            }
+        }
+        let Some(stray) = depths.iter().position(Option::is_none) else {
+            return depths.into_iter().flatten().collect();
+        };
+        depths[stray] = Some(1);
+        queue.push_back(stray);
+    }
+}
+
+/// Reads Graphviz's `plain` format, in which y grows upwards.
+fn read(plain: &str, count: usize) -> Option<Skeleton> {
+    let index = |name: &str| name.strip_prefix('n')?.parse::<usize>().ok();
+    let place =
+        |pair: &[&str]| Some(point(pair[0].parse().ok()?, -pair[1].parse::<f64>().ok()?) * INCH);
+    let mut skeleton = Skeleton::default();
+    for line in plain.lines() {
+        match &line.split(' ').collect::<Vec<_>>()[..] {
+            ["node", _, x, y, ..] => skeleton.centres.push(place(&[x, y])?),
+            ["edge", from, to, length, rest @ ..] => {
+                let pairs = rest.chunks_exact(2).take(length.parse().ok()?);
+                let points: Vec<Point> = pairs.map(place).collect::<Option<_>>()?;
+                let path: Vec<Curve> = points
+                    .windows(4)
+                    .step_by(3)
+                    .map(|p| Curve([p[0], p[1], p[2], p[3]]))
+                    .collect();
+                if !path.is_empty() {
+                    skeleton.trails.insert((index(from)?, index(to)?), path);
+                }
+            }
+            _ => {}
+        }
+    }
+    (skeleton.centres.len() == count).then_some(skeleton)
+}

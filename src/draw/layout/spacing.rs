@@ -1,0 +1,172 @@
+//! From cells and authors' positions to pixels.
+
+use crate::draw::geometry::{Point, point};
+use crate::draw::plan::{Kind, Plan};
+
+/// The gap between neighbours, across and down.
+fn gap(plan: &Plan) -> Point {
+    let gap = match plan.kind {
+        Kind::Machine => point(54.0, 52.0),
+        Kind::Flow => point(36.0, 36.0),
+        Kind::Generalised => point(84.0, 72.0),
+    };
+    gap + point(0.0, if plan.groups.is_empty() { 0.0 } else { 30.0 })
+}
+
+/// A step that leaves room between any two states.
+pub fn pitch(plan: &Plan) -> Point {
+    let largest = plan.states.iter().fold(point(0.0, 0.0), |most, shape| {
+        point(most.x.max(shape.size.x), most.y.max(shape.size.y))
+    });
+    largest + gap(plan)
+}
+
+/// Finds a place for each state that has none, or whose place is taken: the start before all the
+/// others, and the rest near their neighbours.
+pub fn fill(plan: &Plan, given: &[Option<Point>], step: Point) -> Vec<Point> {
+    let mut places: Vec<Option<Point>> = Vec::new();
+    for place in given {
+        places.push(place.filter(|p| !places.contains(&Some(*p))));
+    }
+    let mut missing: Vec<usize> = (0..places.len()).filter(|&q| places[q].is_none()).collect();
+    missing.sort_by_key(|&q| (plan.states[q].start, plan.states[q].last));
+    for q in missing {
+        places[q] = Some(vacancy(plan, &places, q, step));
+    }
+    places.into_iter().flatten().collect()
+}
+
+fn vacancy(plan: &Plan, places: &[Option<Point>], q: usize, step: Point) -> Point {
+    let taken: Vec<Point> = places.iter().flatten().copied().collect();
+    let other_end = |from: usize, to: usize| {
+        places[if from == q { to } else { from }].filter(|_| from == q || to == q)
+    };
+    let neighbours: Vec<Point> = plan
+        .links()
+        .filter_map(|arrow| other_end(arrow.from, arrow.to))
+        .collect();
+    let middle = Point::mean(if neighbours.is_empty() {
+        &taken
+    } else {
+        &neighbours
+    });
+    let xs = || taken.iter().map(|p| p.x);
+    let level = (middle.y / step.y * 2.0).round() * step.y / 2.0;
+    let level = if let [only] = neighbours[..] {
+        only.y
+    } else {
+        level
+    };
+    match (xs().reduce(f64::min), xs().reduce(f64::max)) {
+        (Some(left), _) if plan.states[q].start => return point(left - step.x, level),
+        (_, Some(right)) if plan.states[q].last => return point(right + step.x, level),
+        _ => {}
+    }
+    let is_free = |spot: &Point| {
+        taken
+            .iter()
+            .all(|p| (p.x - spot.x).abs() > 0.99 * step.x || (p.y - spot.y).abs() > 0.99 * step.y)
+    };
+    let sides = [
+        point(1.0, 0.0),
+        point(0.0, 1.0),
+        point(0.0, -1.0),
+        point(0.5, 1.0),
+    ];
+    let spots = taken
+        .iter()
+        .flat_map(|&p| sides.map(|side| p + side.scaled(step)));
+    let nearest = spots
+        .filter(is_free)
+        .min_by(|a, b| a.distance(middle).total_cmp(&b.distance(middle)));
+    nearest.unwrap_or_default()
+}
+
+/// Makes each column and row of a grid as wide as its states and labels need.
+pub fn of_cells(plan: &Plan, cells: &[Point]) -> Vec<Point> {
+    let xs = axis(plan, cells, |p| p);
+    let ys = axis(plan, cells, Point::transposed);
+    xs.into_iter().zip(ys).map(|(x, y)| point(x, y)).collect()
+}
+
+/// The x of each state, once `turn` has brought the wanted axis there.
+fn axis(plan: &Plan, cells: &[Point], turn: fn(Point) -> Point) -> Vec<f64> {
+    let least = cells
+        .iter()
+        .map(|&cell| turn(cell).x)
+        .fold(f64::MAX, f64::min);
+    let lines: Vec<usize> = cells
+        .iter()
+        .map(|&cell| ((turn(cell).x - least) * 2.0).round() as usize)
+        .collect();
+    let extent = |q: usize| turn(plan.states[q].size).x;
+    let between = |p: usize, q: usize, room: f64| {
+        (
+            lines[p].min(lines[q]),
+            lines[p].max(lines[q]),
+            f64::midpoint(extent(p), extent(q)) + room,
+        )
+    };
+    let gap = turn(gap(plan)).x;
+    let pairs = (0..cells.len()).flat_map(|p| (0..p).map(move |q| (p, q)));
+    let mut needs: Vec<(usize, usize, f64)> = pairs.map(|(p, q)| between(p, q, gap)).collect();
+    needs.extend(
+        plan.links()
+            .map(|arrow| between(arrow.from, arrow.to, turn(arrow.label).x + 24.0)),
+    );
+    needs.retain(|(low, high, _)| high - low >= 2);
+    needs.sort_by(|a, b| (a.1 - a.0).cmp(&(b.1 - b.0)).then(b.2.total_cmp(&a.2)));
+    let narrowest = (0..cells.len()).map(extent).fold(f64::MAX, f64::min);
+    let mut halves = vec![f64::midpoint(narrowest, gap); lines.iter().copied().max().unwrap_or(0)];
+    for (low, high, need) in needs {
+        let lack = (need - halves[low..high].iter().sum::<f64>()).max(0.0);
+        halves[low..high]
+            .iter_mut()
+            .for_each(|half| *half += lack / (high - low) as f64);
+    }
+    lines
+        .iter()
+        .map(|&line| halves[..line].iter().sum::<f64>().round())
+        .collect()
+}
+
+/// Keeps the shape of an author's arrangement, in whatever unit it is given: one unit is one
+/// step, unless that puts the nearest two states too close or absurdly far.
+pub fn to_scale(plan: &Plan, places: &[Option<Point>]) -> Vec<Point> {
+    const LARGEST: f64 = 40_000.0;
+    let step = pitch(plan);
+    let given: Vec<Point> = places.iter().flatten().copied().collect();
+    let nearest = nearest_gap(&given).unwrap_or(1.0);
+    let factor = if nearest > 3.0 {
+        1.2 / nearest
+    } else {
+        (0.85 / nearest).max(1.0)
+    };
+    let origin = given.first().copied().unwrap_or_default();
+    let scaled = |place: &Option<Point>| {
+        place
+            .map(|p| (p - origin).scaled(step) * factor)
+            .filter(|p| p.length() < LARGEST)
+    };
+    fill(plan, &places.iter().map(scaled).collect::<Vec<_>>(), step)
+}
+
+fn nearest_gap(places: &[Point]) -> Option<f64> {
+    let pairs = places
+        .iter()
+        .enumerate()
+        .flat_map(|(at, &p)| places[..at].iter().map(move |&q| p.distance(q)));
+    pairs.filter(|&gap| gap > 0.0).reduce(f64::min)
+}
+
+/// The layout of an engine that knows no direction, turned so that the start comes first.
+pub fn turned(plan: &Plan, centres: &[Point]) -> Vec<Point> {
+    let middle = Point::mean(centres);
+    let start = plan.starts().next().map_or(middle, |q| centres[q]);
+    let turn = if plan.downward { -90.0 } else { 180.0 } - (start - middle).angle();
+    let unit = nearest_gap(centres).unwrap_or(1.0);
+    let each = centres
+        .iter()
+        .map(|&p| Some(Point::towards((p - middle).angle() + turn) * (p.distance(middle) / unit)));
+    to_scale(plan, &each.collect::<Vec<_>>())
+}

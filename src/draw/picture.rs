@@ -1,0 +1,76 @@
+//! A diagram with its labels set and its parts placed.
+
+use super::geometry::{Point, Rect, point};
+use super::label::Label;
+use super::layout::{Route, Scene};
+use super::plan::{Labels, Plan, Shape};
+use crate::explain::Diagram;
+use crate::explain::diagram::{Cluster, Edge, Node};
+use crate::source::Notation;
+
+pub struct Picture {
+    pub diagram: Diagram,
+    pub notation: Notation,
+    pub labels: Labels,
+    pub plan: Plan,
+    pub scene: Scene,
+    pub headroom: f64,
+}
+
+pub struct PlacedNode<'a> {
+    pub node: &'a Node,
+    pub label: &'a Label,
+    pub shape: Shape,
+    pub centre: Point,
+    /// For a start state, the side that its arrow comes from.
+    pub entry: Option<Route>,
+}
+
+impl Picture {
+    pub fn nodes(&self) -> impl Iterator<Item = PlacedNode<'_>> {
+        self.diagram
+            .nodes
+            .iter()
+            .enumerate()
+            .map(|(q, node)| PlacedNode {
+                node,
+                label: &self.labels.nodes[q],
+                shape: self.plan.states[q],
+                centre: self.scene.centres[q],
+                entry: self.scene.entries[q].clone(),
+            })
+    }
+
+    pub fn edges(&self) -> impl Iterator<Item = (&Edge, &Label, &Route)> {
+        let labelled = self.diagram.edges.iter().zip(&self.labels.edges);
+        labelled
+            .zip(&self.scene.routes)
+            .map(|((edge, label), route)| (edge, label, route))
+    }
+
+    /// Each box, with its label, its border and the middle of its label.
+    pub fn boxes(&self) -> impl Iterator<Item = (&Cluster, &Label, Rect, Point)> {
+        let labelled = self.diagram.boxes.iter().zip(&self.labels.boxes);
+        labelled
+            .zip(&self.scene.boxes)
+            .map(|((cluster, label), &border)| {
+                (
+                    cluster,
+                    label,
+                    border,
+                    super::layout::title(border, label.size()).centre(),
+                )
+            })
+    }
+
+    /// Takes the width of the frame that its series shares. The height stays its own, since
+    /// the last figures of a series are mostly empty.
+    pub fn align(&mut self, shared: Rect) {
+        let own = self.scene.frame;
+        self.headroom = own.min.y - shared.min.y;
+        self.scene.frame = Rect {
+            min: point(shared.min.x, own.min.y),
+            max: point(shared.max.x, own.max.y),
+        };
+    }
+}

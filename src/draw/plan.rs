@@ -1,0 +1,248 @@
+//! A diagram reduced to what decides its layout. Figures that differ only in marks, or in names
+//! of the same size, have the same plan and are laid out once.
+
+use serde::{Deserialize, Serialize};
+
+use super::geometry::{Point, Rect, point};
+use super::label::Label;
+use crate::explain::diagram::Placement;
+use crate::explain::{Diagram, Mark};
+use crate::source::Notation;
+use crate::source::block::Direction;
+
+/// How far inside its border the second line of an accepting state runs.
+pub const RING: f64 = 3.5;
+
+const LARGEST_RADIUS: f64 = 27.5;
+const BOX_HEIGHT: f64 = 38.0;
+const BOX_CORNER: f64 = 13.0;
+
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct Plan {
+    pub states: Vec<Shape>,
+    pub arrows: Vec<Arrow>,
+    pub groups: Vec<Group>,
+    pub kind: Kind,
+    pub downward: bool,
+    pub engine: Option<String>,
+    pub places: Places,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub enum Kind {
+    Machine,
+    /// Put together from parts by ε-edges, as Thompson's are. It is read from one end to the other.
+    Flow,
+    /// Its labels are expressions, which will grow.
+    Generalised,
+}
+
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub enum Places {
+    Free,
+    /// In whole or half steps of a grid whose columns are as wide as they need to be.
+    Cells(Vec<Option<Point>>),
+    /// To scale.
+    Scaled(Vec<Option<Point>>),
+    /// In pixels.
+    Pinned(Vec<Option<Point>>),
+}
+
+/// A circle, or a rounded box that is wider than it is high.
+#[derive(Clone, Copy, Debug, Serialize, Deserialize)]
+pub struct Shape {
+    pub size: Point,
+    pub start: bool,
+    /// It accepts and has no way out, so it belongs at the far end.
+    pub last: bool,
+}
+
+#[derive(Clone, Copy, Debug, Serialize, Deserialize)]
+pub struct Arrow {
+    pub from: usize,
+    pub to: usize,
+    pub label: Point,
+    /// Added round a box, and so no part of it even if both its ends are.
+    pub outer: bool,
+}
+
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct Group {
+    pub states: Vec<usize>,
+    pub label: Point,
+}
+
+/// The labels of a diagram's nodes, edges and boxes.
+pub struct Labels {
+    pub nodes: Vec<Label>,
+    pub edges: Vec<Label>,
+    pub boxes: Vec<Label>,
+}
+
+impl Labels {
+    pub fn of(diagram: &Diagram, notation: &Notation) -> Self {
+        Self {
+            nodes: diagram
+                .nodes
+                .iter()
+                .map(|node| Label::new(&node.label, notation))
+                .collect(),
+            edges: diagram
+                .edges
+                .iter()
+                .map(|edge| Label::wrapped(&edge.label, notation))
+                .collect(),
+            boxes: diagram
+                .boxes
+                .iter()
+                .map(|group| Label::new(&group.label, notation))
+                .collect(),
+        }
+    }
+}
+
+impl Plan {
+    /// For [`Placement::Like`], the caller has still to pin the states.
+    pub fn of(diagram: &Diagram, labels: &Labels) -> Self {
+        let kind = kind(diagram);
+        let arrows = diagram
+            .edges
+            .iter()
+            .zip(&labels.edges)
+            .map(|(edge, label)| Arrow {
+                from: edge.from,
+                to: edge.to,
+                label: room(label),
+                outer: kind == Kind::Flow && !diagram.boxes.is_empty() && edge.mark == Mark::New,
+            });
+        let groups = diagram
+            .boxes
+            .iter()
+            .zip(&labels.boxes)
+            .map(|(group, label)| Group {
+                states: group.nodes.clone(),
+                label: room(label),
+            });
+        Self {
+            states: shapes(diagram, &labels.nodes, kind),
+            arrows: arrows.collect(),
+            groups: groups.collect(),
+            kind,
+            downward: diagram.direction == Direction::TopToBottom,
+            engine: diagram
+                .engine
+                .filter(|&engine| engine != "dot")
+                .map(str::to_owned),
+            places: places(diagram),
+        }
+    }
+
+    /// The arrows that are not loops.
+    pub fn links(&self) -> impl Iterator<Item = &Arrow> {
+        self.arrows.iter().filter(|arrow| arrow.from != arrow.to)
+    }
+
+    pub fn has_arrow(&self, from: usize, to: usize) -> bool {
+        self.arrows
+            .iter()
+            .any(|arrow| (arrow.from, arrow.to) == (from, to))
+    }
+
+    pub fn starts(&self) -> impl Iterator<Item = usize> {
+        (0..self.states.len()).filter(|&q| self.states[q].start)
+    }
+}
+
+impl Shape {
+    pub fn is_circle(&self) -> bool {
+        self.size.x <= self.size.y
+    }
+
+    pub fn corner(&self) -> f64 {
+        if self.is_circle() {
+            self.size.y / 2.0
+        } else {
+            BOX_CORNER
+        }
+    }
+
+    /// What is left of it when [`Self::corner`] is taken off all round.
+    pub fn core(&self, centre: Point) -> Rect {
+        Rect::centred(centre, self.size).grown(-self.corner())
+    }
+}
+
+/// The room that a label needs, rounded up so that `0`, `a` and `ε` give the same plan.
+fn room(label: &Label) -> Point {
+    let size = label.size();
+    point(((size.x + 2.0) / 6.0).ceil() * 6.0, size.y)
+}
+
+fn kind(diagram: &Diagram) -> Kind {
+    let edges = &diagram.edges;
+    let is_wired = edges
+        .iter()
+        .all(|edge| edge.from != edge.to && edge.reads.len() == 1);
+    let silent = edges.iter().filter(|edge| edge.reads == [None]).count();
+    if !edges.is_empty() && edges.iter().all(|edge| edge.reads.is_empty()) {
+        Kind::Generalised
+    } else if is_wired
+        && (!diagram.boxes.is_empty()
+            || diagram.nodes.len() > 3 && silent * 3 >= edges.len() && silent > 0)
+    {
+        Kind::Flow
+    } else {
+        Kind::Machine
+    }
+}
+
+/// Circles of one size if every name fits in one, else boxes of one height.
+fn shapes(diagram: &Diagram, labels: &[Label], kind: Kind) -> Vec<Shape> {
+    let widest = labels
+        .iter()
+        .map(|label| label.size().x)
+        .fold(0.0, f64::max);
+    let radius = |width: f64| point(width / 2.0, 10.0).length() + RING + 1.5;
+    let smallest = if kind == Kind::Flow { 17.0 } else { 21.0 };
+    let diameter = 2.0 * radius(widest).ceil().max(smallest);
+    let boxed = |width: f64| ((width + 22.0) / 4.0).ceil() * 4.0;
+    let size = |width: f64| match width {
+        _ if radius(widest) <= LARGEST_RADIUS => point(diameter, diameter),
+        _ if radius(width) <= BOX_HEIGHT / 2.0 => point(BOX_HEIGHT, BOX_HEIGHT),
+        _ if width * 1.25 >= widest => point(boxed(widest), BOX_HEIGHT),
+        _ => point(boxed(width), BOX_HEIGHT),
+    };
+    let each = diagram
+        .nodes
+        .iter()
+        .zip(labels)
+        .enumerate()
+        .map(|(q, (node, label))| Shape {
+            size: size(label.size().x),
+            start: node.start,
+            last: node.accepting && !node.start && diagram.edges.iter().all(|edge| edge.from != q),
+        });
+    each.collect()
+}
+
+fn places(diagram: &Diagram) -> Places {
+    let mut places = vec![None; diagram.nodes.len()];
+    match &diagram.placement {
+        Placement::Free | Placement::Like(_) => Places::Free,
+        Placement::Rows(rows) => {
+            for (y, row) in rows.iter().filter(|row| !row.is_empty()).enumerate() {
+                let indent = row.len() as f64 / -2.0;
+                for (x, &q) in row.iter().enumerate() {
+                    places[q] = Some(point(indent + x as f64, y as f64));
+                }
+            }
+            Places::Cells(places)
+        }
+        Placement::Fixed(given) => {
+            for (place, given) in places.iter_mut().zip(given) {
+                *place = given.map(|(x, y)| point(x, y));
+            }
+            Places::Scaled(places)
+        }
+    }
+}
