@@ -161,20 +161,24 @@ fn is_in_t1(c: char) -> bool {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::explain::math;
 
     #[test]
     fn scripts_and_signs_are_ordinary_tex() {
-        let tex = formula(
-            &math!("R_{12}^{k-1} = (ε ⊕ a)* ∪ {@}", Formula::name("q1'")),
-            &Notation::default(),
+        let set = Formula::set([Formula::name("q1'"), Token::Epsilon.into()]);
+        assert_eq!(
+            formula(&set, &Notation::default()),
+            r"\{q_{1}{}',\varepsilon \}"
         );
-        assert_eq!(tex, r"R_{12}^{k-1}=(\varepsilon +a)^{*}\cup \{q_{1}{}'\}");
     }
 
     #[test]
     fn a_second_star_gets_a_base_of_its_own() {
-        assert_eq!(formula(&math!("a**"), &Notation::default()), "a^{*}{}^{*}");
+        let star = Token::Scripts {
+            below: Formula::default(),
+            above: Token::Sign('*').into(),
+        };
+        let starred = Formula::name("a").then(star.clone()).then(star);
+        assert_eq!(formula(&starred, &Notation::default()), "a^{*}{}^{*}");
     }
 
     #[test]

@@ -1,0 +1,122 @@
+//! A figure with its caption, its table and files within reach, and its machine for the runner.
+
+use std::collections::BTreeMap;
+
+use serde_json::json;
+
+use super::Writer;
+use crate::automata::{Automaton, State};
+use crate::draw::xml::{Escaped, Short, put};
+use crate::explain::{Figure, Formula, Table};
+use crate::render::url;
+use crate::source::Notation;
+
+impl Writer<'_> {
+    pub(super) fn figure(&mut self, figure: &Figure) {
+        let print = self.block.print;
+        let Some(drawn) = self
+            .block
+            .drawings
+            .get(&figure.file)
+            .filter(|_| !(print && figure.repeats))
+        else {
+            return;
+        };
+        put!(
+            self.out,
+            r#"<figure class="drawing wide{}" style="--width:{}"#,
+            if figure.repeats { " repeats" } else { "" },
+            Short(drawn.width())
+        );
+        if drawn.headroom() > 0.0 {
+            put!(self.out, ";--headroom:{}", Short(drawn.headroom()));
+        }
+        self.push("\"");
+        let has_tools = !print && !figure.repeats;
+        if let Some(machine) = figure.machine.as_ref().filter(|_| has_tools) {
+            // In single quotes, the many double quotes of JSON need no escape.
+            let json = Escaped(&machine_json(machine, self.block.notation)).to_string();
+            put!(
+                self.out,
+                " data-machine='{}'",
+                json.replace("&quot;", "\"").replace('\'', "&#39;")
+            );
+        }
+        put!(
+            self.out,
+            r#"><div class="scroll">{}</div>"#,
+            drawn.inline_svg()
+        );
+        if has_tools || !figure.caption.is_empty() {
+            self.figcaption(figure, has_tools);
+        }
+        self.push("</figure>");
+    }
+
+    fn figcaption(&mut self, figure: &Figure, has_tools: bool) {
+        self.push("<figcaption>");
+        if !figure.caption.is_empty() {
+            self.text("<p>", &figure.caption, "</p>");
+        }
+        if has_tools {
+            self.push(r#"<div class="tools">"#);
+            figure
+                .table
+                .iter()
+                .for_each(|table| self.folded_table(figure, table));
+            self.file_links(figure);
+            self.push("</div>");
+        }
+        self.push("</figcaption>");
+    }
+
+    /// Its rows lose their keys: a frame means those of the step's own table.
+    fn folded_table(&mut self, figure: &Figure, table: &Table) {
+        let mut table = table.clone();
+        table.rows.iter_mut().for_each(|row| row.key = None);
+        self.text(
+            "<details><summary>Table</summary><p>",
+            &figure.description,
+            "</p>",
+        );
+        self.table(&table);
+        self.push("</details>");
+    }
+
+    fn file_links(&mut self, figure: &Figure) {
+        let Some(folder) = self.block.files else {
+            return;
+        };
+        let stem = format!("{folder}/{}", url::encode(&figure.file));
+        put!(
+            self.out,
+            r#"<a href="{0}.dot">DOT</a> <a href="{0}.svg">SVG</a>"#,
+            Escaped(&stem)
+        );
+    }
+}
+
+/// Each edge is its two ends, then what it reads: places in `symbols`, and -1 for ε. Names are HTML.
+fn machine_json(machine: &Automaton, notation: &Notation) -> String {
+    let mut edges: BTreeMap<[usize; 2], Vec<i64>> = BTreeMap::new();
+    for (p, label, q) in machine.transitions() {
+        let ends = [p.index(), q.index()];
+        let edge = edges
+            .entry(ends)
+            .or_insert_with(|| ends.map(|end| end as i64).to_vec());
+        edge.push(label.map_or(-1, |a| a.index() as i64));
+    }
+    let names = machine
+        .states()
+        .map(|q| super::formula::bare(&Formula::state(machine, q), notation));
+    let json = json!({
+        "symbols": machine.alphabet().symbols(),
+        "epsilon": notation.epsilon,
+        "names": names.collect::<Vec<_>>(),
+        "start": machine.start().iter().map(|q| q.index()).collect::<Vec<_>>(),
+        "accept": machine.accepting().map(State::index).collect::<Vec<_>>(),
+        "edges": edges.into_values().collect::<Vec<_>>(),
+        "deterministic": machine.is_deterministic(),
+    });
+    json.to_string()
+}

@@ -1,0 +1,220 @@
+//! Formulas as light HTML in the math font. MathML was turned down: it does not wrap, and a
+//! generated expression can be lines long.
+
+use std::collections::BTreeSet;
+
+use crate::draw::xml::{Escaped, put};
+use crate::draw::{Face, mark_class};
+use crate::explain::{Formula, Key, Run, Text, Token};
+use crate::source::Notation;
+
+/// A formula, or a bracket in one, of at most this many signs stays on one line.
+const UNBROKEN: usize = 18;
+
+pub struct Setter<'a> {
+    pub out: &'a mut String,
+    pub notation: &'a Notation,
+    /// What the ids of linked keys start with. With none, nothing points or links.
+    pub scope: Option<&'a str>,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Spacing {
+    /// A line may break after an operator or a comma.
+    Loose,
+    /// The stylesheet keeps it on one line.
+    Unbroken,
+    /// In a script.
+    None,
+}
+
+pub fn key_list(keys: &[Key]) -> String {
+    let mut seen = BTreeSet::new();
+    let distinct: Vec<&str> = keys
+        .iter()
+        .map(Key::as_str)
+        .filter(|key| seen.insert(*key))
+        .collect();
+    distinct.join(" ")
+}
+
+/// About how many characters wide it is.
+pub fn length(tokens: &[Token]) -> usize {
+    let each = tokens.iter().map(|token| match token {
+        Token::Upright(text) => text.chars().count(),
+        Token::Symbol(symbol) => symbol.chars().count(),
+        Token::Marked(_, body) | Token::Pointer { body, .. } => length(&body.0),
+        Token::Scripts { below, above } => length(&below.0).max(length(&above.0)).div_ceil(2),
+        Token::Union | Token::Operator(_) | Token::Relation(_) => 2,
+        _ => 1,
+    });
+    each.sum()
+}
+
+pub fn text_length(text: &Text) -> usize {
+    let each = text.0.iter().map(|run| match run {
+        Run::Words(words) | Run::Emphasis(words) => words.chars().count(),
+        Run::Math(formula) => length(&formula.0),
+    });
+    each.sum()
+}
+
+/// How many tokens make up the short bracket that opens these, if one does.
+fn short_bracket(tokens: &[Token]) -> Option<usize> {
+    let mut depth = 0usize;
+    let end = tokens.iter().take(2 * UNBROKEN).position(|token| {
+        match token {
+            Token::Sign('(' | '{' | '[') => depth += 1,
+            Token::Sign(')' | '}' | ']') => depth = depth.saturating_sub(1),
+            _ => {}
+        }
+        depth == 0
+    })?;
+    (end > 0 && length(&tokens[..=end]) <= UNBROKEN).then_some(end + 1)
+}
+
+fn is_stacked(token: &Token) -> bool {
+    matches!(token, Token::Scripts { below, above } if !below.is_empty() && !above.is_empty())
+}
+
+impl Setter<'_> {
+    pub fn text(&mut self, text: &Text) {
+        for run in &text.0 {
+            match run {
+                Run::Words(words) => put!(self.out, "{}", Escaped(words)),
+                Run::Emphasis(words) => put!(self.out, "<em>{}</em>", Escaped(words)),
+                Run::Math(formula) => self.formula(formula),
+            }
+        }
+    }
+
+    pub fn formula(&mut self, formula: &Formula) {
+        if length(&formula.0) <= UNBROKEN {
+            return self.unbroken(&formula.0);
+        }
+        self.within(
+            r#"<span class="f long">"#,
+            formula,
+            "</span>",
+            Spacing::Loose,
+        );
+    }
+
+    fn tokens(&mut self, mut tokens: &[Token], spacing: Spacing) {
+        while let [first, rest @ ..] = tokens {
+            let whole = match rest.first() {
+                _ if spacing != Spacing::Loose => None,
+                Some(next) if is_stacked(next) => Some(2),
+                _ => short_bracket(tokens),
+            };
+            match whole {
+                Some(count) => self.unbroken(&tokens[..count]),
+                None => self.token(first, spacing),
+            }
+            tokens = &tokens[whole.unwrap_or(1)..];
+        }
+    }
+
+    fn unbroken(&mut self, tokens: &[Token]) {
+        self.out.push_str(r#"<span class="f">"#);
+        self.tokens(tokens, Spacing::Unbroken);
+        self.out.push_str("</span>");
+    }
+
+    fn token(&mut self, token: &Token, spacing: Spacing) {
+        let (before, after) = match spacing {
+            Spacing::None => ("", ""),
+            Spacing::Loose => ("\u{a0}", " "),
+            Spacing::Unbroken => (" ", " "),
+        };
+        match token {
+            Token::Variable(c) => self.letters(c.encode_utf8(&mut [0; 4]), Face::of_variable(*c)),
+            Token::Upright(text) => self.letters(text, Face::Upright),
+            Token::Symbol(symbol) => self.letters(symbol, Face::of_symbol(symbol, self.notation)),
+            Token::Epsilon => self.letters(&self.notation.epsilon, Face::of_epsilon(self.notation)),
+            Token::Union => put!(self.out, "{before}{}{after}", Escaped(&self.notation.union)),
+            Token::Operator(c) | Token::Relation(c) => put!(
+                self.out,
+                "{before}{}{after}",
+                Escaped(c.encode_utf8(&mut [0; 4]))
+            ),
+            Token::Sign(c) => self.letters(c.encode_utf8(&mut [0; 4]), Face::Upright),
+            Token::Comma => put!(self.out, ",{after}"),
+            Token::Space => self.out.push(' '),
+            Token::Scripts { below, above } => self.scripts(below, above),
+            Token::Marked(mark, body) => {
+                let open = format!(
+                    r#"<span class="{}">"#,
+                    mark_class(*mark).unwrap_or_default()
+                );
+                self.within(&open, body, "</span>", spacing);
+            }
+            Token::Pointer { keys, link, body } => {
+                let (open, close) = self.pointer(keys, *link);
+                self.within(&open, body, close, spacing);
+            }
+        }
+    }
+
+    fn within(&mut self, open: &str, body: &Formula, close: &str, spacing: Spacing) {
+        self.out.push_str(open);
+        self.tokens(&body.0, spacing);
+        self.out.push_str(close);
+    }
+
+    fn pointer(&self, keys: &[Key], link: bool) -> (String, &'static str) {
+        match (self.scope, keys.first()) {
+            (Some(scope), Some(first)) if link => {
+                let target = crate::render::url::encode(&format!("{scope}-{}", first.as_str()));
+                (
+                    format!(r##"<a href="#{target}" data-to="{}">"##, key_list(keys)),
+                    "</a>",
+                )
+            }
+            (Some(_), Some(_)) => (format!(r#"<span data-to="{}">"#, key_list(keys)), "</span>"),
+            _ => (String::new(), ""),
+        }
+    }
+
+    /// Italics are plain letters that the stylesheet turns into the font's own, so they copy as typed.
+    fn letters(&mut self, text: &str, face: Face) {
+        let text = Escaped(text);
+        match face {
+            Face::Italic => put!(self.out, "<i>{text}</i>"),
+            Face::Upright => put!(self.out, "{text}"),
+            Face::Word => put!(self.out, r#"<span class="word">{text}</span>"#),
+            Face::Literal => put!(self.out, r#"<span class="word literal">{text}</span>"#),
+        }
+    }
+
+    fn scripts(&mut self, below: &Formula, above: &Formula) {
+        let is_stacked = !below.is_empty() && !above.is_empty();
+        // The font's own star is small and raised already.
+        if below.is_empty() && above.0 == [Token::Sign('*')] {
+            return self.out.push('*');
+        }
+        self.out.push_str(if is_stacked {
+            r#"<span class="stack">"#
+        } else {
+            ""
+        });
+        for (open, script, close) in [("<sub>", below, "</sub>"), ("<sup>", above, "</sup>")] {
+            if !script.is_empty() {
+                self.within(open, script, close, Spacing::None);
+            }
+        }
+        self.out.push_str(if is_stacked { "</span>" } else { "" });
+    }
+}
+
+/// Without the element that sets it in the math font.
+pub fn bare(formula: &Formula, notation: &Notation) -> String {
+    let mut out = String::new();
+    Setter {
+        out: &mut out,
+        notation,
+        scope: None,
+    }
+    .tokens(&formula.0, Spacing::Unbroken);
+    out
+}

@@ -1,0 +1,119 @@
+//! Tables with real headers, ruled as in a book.
+
+use super::Writer;
+use super::formula::text_length;
+use crate::draw::mark_class;
+use crate::draw::xml::put;
+use crate::explain::{Cell, Mark, Row, Table};
+
+/// With a cell longer than this, the columns are set flush left.
+const LONGEST_CENTRED: usize = 26;
+
+const START: &str = r#"<span role="img" aria-label="start">→</span>"#;
+const ACCEPTING: &str = r#"<span role="img" aria-label="accepting">∗</span>"#;
+
+impl Writer<'_> {
+    pub(super) fn table(&mut self, table: &Table) {
+        put!(
+            self.out,
+            r#"<div class="tabular scroll wide"><table class="{}">"#,
+            classes(table)
+        );
+        if !table.caption.is_empty() {
+            self.text("<caption>", &table.caption, "</caption>");
+        }
+        self.head(table);
+        self.push("<tbody>");
+        table.rows.iter().for_each(|row| self.row(row, table.stubs));
+        self.push("</tbody></table></div>");
+    }
+
+    fn head(&mut self, table: &Table) {
+        if table.head.is_empty() {
+            return;
+        }
+        self.push("<thead><tr>");
+        for head in &table.head {
+            match head.is_empty() {
+                true => self.push("<td></td>"),
+                false => self.text(r#"<th scope="col">"#, head, "</th>"),
+            }
+        }
+        self.push("</tr></thead>");
+    }
+
+    fn row(&mut self, row: &Row, stubs: usize) {
+        self.push("<tr");
+        self.key(row.key.as_ref());
+        self.mark(row.mark);
+        self.push(">");
+        for (at, cell) in row.cells.iter().enumerate() {
+            let signs = if at == 0 { signs(row) } else { String::new() };
+            self.cell(cell, at < stubs && !cell.value.is_empty(), &signs);
+        }
+        self.push("</tr>\n");
+    }
+
+    fn cell(&mut self, cell: &Cell, is_header: bool, signs: &str) {
+        self.push(if is_header {
+            r#"<th scope="row""#
+        } else {
+            "<td"
+        });
+        self.key(cell.key.as_ref());
+        self.mark(cell.mark);
+        self.push(">");
+        if !cell.work.is_empty() {
+            self.text("<small>", &cell.work, "</small> ");
+        }
+        self.text(
+            signs,
+            &cell.value,
+            if is_header { "</th>" } else { "</td>" },
+        );
+    }
+
+    fn mark(&mut self, mark: Mark) {
+        if let Some(class) = mark_class(mark) {
+            put!(self.out, r#" class="{class}""#);
+        }
+    }
+}
+
+fn classes(table: &Table) -> String {
+    let cells = || table.rows.iter().flat_map(|row| &row.cells);
+    let classes = [
+        ("worked", true),
+        ("grid", table.grid),
+        (
+            "signed",
+            table.rows.iter().any(|row| row.start || row.accepting),
+        ),
+        (
+            "flush",
+            cells().any(|cell| text_length(&cell.value) > LONGEST_CENTRED),
+        ),
+        (
+            "blank",
+            table.given.is_some()
+                && cells().filter(|cell| cell.value.is_empty()).count() >= table.rows.len(),
+        ),
+    ];
+    let chosen: Vec<&str> = classes
+        .into_iter()
+        .filter(|(_, holds)| *holds)
+        .map(|(class, _)| class)
+        .collect();
+    chosen.join(" ")
+}
+
+fn signs(row: &Row) -> String {
+    if !row.start && !row.accepting {
+        return String::new();
+    }
+    let (start, accepting) = (
+        if row.start { START } else { "" },
+        if row.accepting { ACCEPTING } else { "" },
+    );
+    format!(r#"<span class="signs">{start}{accepting}</span>"#)
+}
