@@ -8,7 +8,7 @@ use serde::de::DeserializeOwned;
 
 use super::cache::{Answer, Key, Layouts, Recent, lock};
 use super::geometry::Rect;
-use super::graph::{self, Graph};
+use super::graph::Graph;
 use super::layout::Scene;
 use super::picture::Picture;
 use super::plan::{Labels, Places, Plan};
@@ -17,6 +17,7 @@ use super::{Art, Drawings, Drawn};
 use crate::diagnostic::{Diagnostic, Excerpt, Result, Sink, Span};
 use crate::explain::diagram::{Drawing, Placement};
 use crate::explain::{Diagram, Figure, Item, item};
+use crate::formats;
 use crate::limits::Limits;
 use crate::source::Notation;
 
@@ -69,7 +70,10 @@ impl Studio {
                 Vec::new(),
             ),
             Drawing::Dot(source) => {
-                let graph = self.graph(source, job)?;
+                let source = formats::dot::parse(source)
+                    .map(|_| source.clone())
+                    .or_else(|_| tidied(source))?;
+                let graph = self.graph(&source, job)?;
                 let warnings = graph.warnings().collect();
                 (
                     Art::Graph {
@@ -114,7 +118,13 @@ impl Studio {
     fn graph(&self, source: &Excerpt, job: Job<'_>) -> Result<Graph> {
         let graph: Result<Graph, Refusal> =
             self.ask(&Request::Graph(source.as_str().to_owned()), job)?;
-        graph.map_err(|refusal| graph::refused(source, &refusal))
+        graph.map_err(|refusal| {
+            Diagnostic::error(format!(
+                "Graphviz cannot draw this graph: {}",
+                refusal.message
+            ))
+            .at(source.span())
+        })
     }
 
     fn ask<T: DeserializeOwned>(&self, request: &Request, job: Job<'_>) -> Result<T> {
@@ -142,6 +152,13 @@ impl Studio {
         job.layouts.insert(key, answer.clone());
         Ok(answer)
     }
+}
+
+/// A graph that does not parse as typed may have been pasted with curly quotes.
+fn tidied(source: &Excerpt) -> Result<Excerpt> {
+    let source = formats::tidy(source);
+    formats::dot::parse(&source)?;
+    Ok(source)
 }
 
 /// Puts each state where the state with its id stands in `model`, and keeps it as large.

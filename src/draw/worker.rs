@@ -34,15 +34,12 @@ pub enum Request {
 #[derive(Debug, Serialize, Deserialize)]
 pub struct Refusal {
     pub message: String,
-    /// From 1, for a syntax error.
-    pub line: Option<u32>,
 }
 
 impl From<graphviz_pure::GraphvizError> for Refusal {
     fn from(error: graphviz_pure::GraphvizError) -> Self {
         Self {
             message: error.message().trim().to_owned(),
-            line: error.line(),
         }
     }
 }

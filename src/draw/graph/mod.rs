@@ -12,8 +12,7 @@ pub use read::lay_out;
 pub use write::{svg, tikz};
 
 use super::geometry::{Point, Rect};
-use super::worker::Refusal;
-use crate::diagnostic::{Diagnostic, Excerpt};
+use crate::diagnostic::Diagnostic;
 
 #[derive(Debug, Serialize, Deserialize)]
 pub struct Graph {
@@ -132,13 +131,4 @@ impl Graph {
             .into_iter()
             .all(|colour| [BLACK, WHITE, CLEAR].contains(&colour))
     }
-}
-
-/// Graphviz's complaint, at its line in the page.
-pub fn refused(source: &Excerpt, refusal: &Refusal) -> Diagnostic {
-    Diagnostic::error(format!(
-        "Graphviz cannot draw this graph: {}",
-        refusal.message
-    ))
-    .at(source.span())
 }

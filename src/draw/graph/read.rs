@@ -18,7 +18,6 @@ pub fn lay_out(source: &str) -> Result<Graph, Refusal> {
     let (json, notes) = graphviz_pure::render_dot(source, "dot", "json")?.into_parts();
     let json: Value = serde_json::from_str(&json).map_err(|_| Refusal {
         message: "it gave no drawing".to_owned(),
-        line: None,
     })?;
     let members = ["objects", "edges"]
         .into_iter()

@@ -59,7 +59,6 @@ pub fn of(plan: &Plan, with_trails: bool) -> Result<Skeleton, Refusal> {
     let plain = graphviz_pure::render_dot(&graph(plan, with_trails), engine, "plain")?;
     read(plain.output(), plan.states.len()).ok_or_else(|| Refusal {
         message: "it did not place every state".to_owned(),
-        line: None,
     })
 }
 
