@@ -18,13 +18,13 @@ const PART_COST: usize = 6;
 
 #[derive(Debug)]
 pub struct Record {
-    pub input: Regex,
+    pub terms: Terms,
     /// The expression that each state is.
     pub states: Arc<Vec<Regex>>,
     pub result: Automaton,
 }
 
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Terms {
     /// Their union is one state.
     Together,
@@ -76,7 +76,7 @@ pub fn explore(
         edges,
     );
     Ok(Record {
-        input: input.regex.clone(),
+        terms,
         states,
         result,
     })

@@ -176,7 +176,7 @@ impl Run<'_> {
                 if k > 0 && (shown || !no_detour || self.level == Level::None) {
                     let parts =
                         [&*value, &into, &onward[via], &onward[j.index()]].map(Regex::clone);
-                    let chain = self.chain(through(&parts[0], &parts[1], &parts[2], &parts[3]))?;
+                    let chain = self.chain(through(&parts))?;
                     *value = chain.result().clone();
                     work = Some((parts, chain));
                 }

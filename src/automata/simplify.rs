@@ -85,7 +85,9 @@ impl Chain {
 
     /// Ends the chain by writing each `rr*` as `r⁺`.
     pub fn abbreviate(&mut self) {
-        self.push(Law::Plus, self.result().rebuilt(&rules::plus));
+        for (law, round) in [(Law::Plus, false), (Law::PlusRound, true)] {
+            self.push(law, self.result().rebuilt(&|part| rules::plus(part, round)));
+        }
     }
 }
 

@@ -1,8 +1,193 @@
-//! To be written.
+//! A machine's equations, solved one unknown at a time.
 
 use super::board::{Board, Lesson};
-use crate::automata::arden::Record;
+use super::eliminate::{rounds_note, search_note};
+use super::regex::{Place, brief};
+use super::{Equation, Formula, Frame, Item, Key, Mark, Text, Token, count, math, simplify, text};
+use crate::automata::eliminate::{self, Gnfa, Round};
+use crate::automata::{Regex, State, arden::Record};
 
-pub fn explain(_record: &Record, _board: &Board<'_>) -> Lesson {
-    todo!()
+const TAG: &str = "m";
+
+pub fn explain(Record(record): &Record, board: &Board<'_>) -> Lesson {
+    let mut items = vec![
+        Item::Paragraph(text!(
+            "Let $X_q$ be the words accepted from state $q$. Each edge out of $q$ gives it a term, and it holds ε if $q$ accepts. These equations are solved by substitution, with *Arden’s lemma* for an unknown that stands on both sides:"
+        )),
+        Item::Display(math!("X = AX ⊕ B ~⇒~ X = A*B, ~~`provided that`~ ε ∉ A")),
+    ];
+    items.push(match &record.first {
+        Some(first) => System(record).solved(first, board),
+        None => Item::Note(text!(
+            "With @, the system is too large to show.",
+            count(record.input.size(), "unknown")
+        )),
+    });
+    let left = Equation::of(math!("L"));
+    items.extend(simplify::conclusion(
+        left,
+        &record.ending.answer,
+        record.tired,
+    ));
+    Lesson {
+        title: text!("Solving the equations"),
+        items,
+    }
+}
+
+struct System<'a>(&'a eliminate::Record);
+
+impl System<'_> {
+    fn solved(&self, first: &Gnfa, board: &Board<'_>) -> Item {
+        let record = self.0;
+        let mut items: Vec<Item> = board
+            .drawn(&record.input, TAG, Text::default(), |_| {})
+            .into_iter()
+            .collect();
+        let rows = record
+            .input
+            .states()
+            .map(|q| record.frame.place(q))
+            .chain([record.frame.start]);
+        let equations =
+            rows.map(|p| Equation::of(self.unknown(p)).equals(self.row(first, p, None)));
+        items.push(Item::Equations(equations.collect()));
+        items.extend(record.searched.then(|| {
+            Item::Paragraph(text!("The order of solving matters.").then(search_note(record)))
+        }));
+        let mut frames = vec![Frame {
+            caption: text!("One equation for each state."),
+            ..Frame::default()
+        }];
+        let mut before = first;
+        for (round, after) in record
+            .rounds
+            .iter()
+            .filter_map(|round| Some((round, round.after.as_ref()?)))
+        {
+            let k = round.crossing.state;
+            let key = Key::state("round", k);
+            items.push(Item::Group {
+                key: Some(key.clone()),
+                items: self.round(round, before, after),
+            });
+            frames.push(Frame {
+                caption: text!(
+                    "Solve for @, and put it in wherever it stands.",
+                    self.unknown(k)
+                ),
+                light: vec![key.clone(), self.state_key(k)],
+                reveal: vec![key],
+                ..Frame::default()
+            });
+            before = after;
+        }
+        items.extend(rounds_note(record));
+        Item::stepper(items, frames)
+    }
+
+    fn round(&self, round: &Round, before: &Gnfa, after: &Gnfa) -> Vec<Item> {
+        let (crossing, k) = (&round.crossing, round.crossing.state);
+        let mut own = Equation::of(self.unknown(k)).equals(self.row(before, k, None));
+        let rest = self.sum(crossing.onward.iter().map(|(q, label)| (*q, label)), None);
+        let several = crossing.onward.len() > 1
+            || crossing
+                .onward
+                .iter()
+                .any(|(q, label)| self.is_constant(*q) && label.terms().len() > 1);
+        let mut solution = if several {
+            rest.between('(', ')')
+        } else {
+            rest
+        };
+        if !crossing.round.is_empty() {
+            solution = math!("@*@", brief(&crossing.round, Place::Base), solution);
+            let why = text!(
+                "Arden’s lemma, with $A = @$",
+                super::regex::label(&crossing.round)
+            );
+            own = own.line('=', solution.clone(), why);
+        }
+        let solution = solution.marked(Mark::New);
+        let others = crossing.into.iter().map(|&(p, _)| {
+            Equation::of(self.unknown(p))
+                .line(
+                    '=',
+                    self.row(before, p, Some((k, &solution))),
+                    text!("putting in @", self.unknown(k)),
+                )
+                .line('=', self.row(after, p, None), text!("collecting terms"))
+        });
+        let equations = [own].into_iter().chain(others).map(without_repeats);
+        vec![
+            Item::Heading(text!("Solve for @", self.unknown(k))),
+            Item::Equations(equations.collect()),
+        ]
+    }
+
+    /// The right side of the equation of `p`, with one unknown replaced if `known` is given.
+    fn row(&self, gnfa: &Gnfa, p: State, known: Option<(State, &Formula)>) -> Formula {
+        let edges = gnfa.edges().filter(|edge| edge.0 == p);
+        self.sum(edges.map(|(_, q, label)| (q, label)), known)
+    }
+
+    fn sum<'r>(
+        &self,
+        terms: impl Iterator<Item = (State, &'r Regex)>,
+        known: Option<(State, &Formula)>,
+    ) -> Formula {
+        let term = |(q, label): (State, &Regex)| {
+            let value = known
+                .filter(|known| known.0 == q)
+                .map(|known| known.1.clone());
+            match label.is_epsilon() {
+                _ if self.is_constant(q) => brief(label, Place::Term),
+                true => value.unwrap_or_else(|| self.unknown(q)),
+                false => brief(label, Place::Factor).then(value.unwrap_or_else(|| self.unknown(q))),
+            }
+        };
+        let sum = Formula::join(terms.map(term), Token::Union);
+        if sum.is_empty() { math!("∅") } else { sum }
+    }
+
+    fn is_constant(&self, q: State) -> bool {
+        Some(q) == self.0.frame.accept
+    }
+
+    /// The state in the figure, which has no fresh start before it.
+    fn state_key(&self, q: State) -> Key {
+        Key::state(TAG, State::new(q.index() - 1))
+    }
+
+    /// X₀ for a state q0, if all states are named that way. The fresh start stands for the language.
+    fn unknown(&self, q: State) -> Formula {
+        let (input, frame) = (&self.0.input, &self.0.frame);
+        if q == frame.start {
+            return math!("L");
+        }
+        let index = |name: String| {
+            name.strip_prefix('q')?
+                .parse::<usize>()
+                .ok()
+                .filter(|n| name == format!("q{n}"))
+        };
+        let indexed = input
+            .states()
+            .all(|p| index(input.name(p).to_string()).is_some());
+        let name = frame.machine.name(q);
+        match index(name.to_string()).filter(|_| indexed) {
+            Some(number) => math!("X_@", number),
+            None => math!("X_@", name),
+        }
+        .pointing_at([self.state_key(q)])
+    }
+}
+
+/// Drops a line that reads the same as the one before.
+fn without_repeats(mut equation: Equation) -> Equation {
+    let notation = crate::source::Notation::default();
+    equation
+        .lines
+        .dedup_by_key(|line| line.right.plain(&notation));
+    equation
 }

@@ -1,8 +1,255 @@
-//! To be written.
+//! State elimination, round by round.
 
-use super::board::{Board, Lesson};
-use crate::automata::eliminate::Record;
+mod snapshot;
 
-pub fn explain(_record: &Record, _board: &Board<'_>) -> Lesson {
-    todo!()
+use super::board::{Board, Lesson, cut_note, state_series};
+use super::regex::{self, Place, brief};
+use super::simplify::{self, Pace};
+use super::stages::{self, Stage};
+use super::{Equation, Formula, Item, Key, Text, count, math, text};
+use crate::automata::eliminate::{EXHAUSTIVE, Frame, Record, Round, Style, Update};
+use crate::automata::simplify::Chain;
+use crate::automata::{Regex, State};
+use snapshot::Snapshots;
+
+pub fn explain(record: &Record, board: &Board<'_>) -> Lesson {
+    let updates = record.rounds.iter().flat_map(|round| &round.updates);
+    let ending = [&record.ending.returning, &record.ending.crossing];
+    let chains = updates
+        .map(|update| &update.chain)
+        .chain(ending.into_iter().flatten());
+    let page = Page {
+        record,
+        pace: Pace::of(chains),
+    };
+    let snapshots = Snapshots::new(record, board);
+    let mut stages: Vec<Stage> = Vec::new();
+    for (done, round) in record.rounds.iter().enumerate() {
+        let caption = text!("Remove state @.", page.state(round.crossing.state));
+        stages.push((caption, [snapshots.after(done), page.round(round)].concat()));
+    }
+    let cut = rounds_note(record).into_iter().collect();
+    let last = [cut, snapshots.after(record.order.len()), page.ending()].concat();
+    stages.push((text!("Read off the answer."), last));
+    let mut items = vec![
+        Item::Paragraph(text!(
+            "Let edges carry expressions: $T(i,j)$ is the label from $i$ to $j$, or $∅$ where there is no edge. A state $k$ can then be removed, if every path through it is added to the edge that bypasses it:"
+        )),
+        Item::Display(math!("T(i,j) ← T(i,j) ⊕ T(i,k)~T(k,k)*~T(k,j)")),
+        Item::Paragraph(setup(&record.frame).then(order(record))),
+    ];
+    items.push(stages::one_after_another(stages));
+    Lesson {
+        title: text!("State elimination"),
+        items,
+    }
+}
+
+/// The key of the edge from `p` to `q`, and of its cell in the matrix.
+fn key(p: State, q: State) -> Key {
+    Key::edge("g", p, q)
+}
+
+fn setup(frame: &Frame) -> Text {
+    let start = frame.machine.name(frame.start);
+    let first = match frame.fresh_start {
+        true => text!(
+            "Add a fresh start state @, with an ε-edge to each old one.",
+            start
+        ),
+        false => text!("Keep the start state @.", start),
+    };
+    let second = match frame.accept.map(|q| frame.machine.name(q)) {
+        Some(f) if frame.fresh_accept => text!(
+            " Add a fresh accepting state @, with an ε-edge from each old one.",
+            f
+        ),
+        Some(f) => text!(" Keep the accepting state @.", f),
+        None => Text::default(),
+    };
+    first.then(second)
+}
+
+fn order(record: &Record) -> Text {
+    let states = state_series(&record.frame.machine, record.order.iter().copied());
+    match record.order.len() {
+        0 => text!(" There is no other state to remove."),
+        1 => text!(" That leaves @ to remove.", states),
+        _ => text!(" Remove @, in that order.", states).then(search_note(record)),
+    }
+}
+
+pub(super) fn search_note(record: &Record) -> Text {
+    match record.order.len() {
+        _ if !record.searched => Text::default(),
+        ..=EXHAUSTIVE => text!(" Every order was tried, and this one led to the shortest answer."),
+        _ => text!(" Of the orders that were tried, this one led to the shortest answer."),
+    }
+}
+
+pub(super) fn rounds_note(record: &Record) -> Option<Item> {
+    let hidden = record.order.len() - record.rounds.len();
+    (hidden > 0).then(|| {
+        Item::Note(text!(
+            "The work is cut here: it goes on in the same way for @.",
+            count(hidden, "more state")
+        ))
+    })
+}
+
+struct Page<'a> {
+    record: &'a Record,
+    pace: Pace,
+}
+
+impl Page<'_> {
+    fn state(&self, q: State) -> Formula {
+        Formula::state(&self.record.frame.machine, q)
+    }
+
+    fn name(&self, p: State, q: State) -> Formula {
+        math!("T(@,@)", self.state(p), self.state(q))
+    }
+
+    fn round(&self, round: &Round) -> Vec<Item> {
+        let crossing = &round.crossing;
+        let k = crossing.state;
+        let mut items = vec![Item::Heading(text!("Remove state @", self.state(k)))];
+        if round.updates.is_empty() {
+            let side = if crossing.into.is_empty() {
+                "into"
+            } else {
+                "out of"
+            };
+            items.push(Item::Paragraph(text!(
+                "No edge leads @ @, so no path passes through it and nothing else changes.",
+                side,
+                self.state(k)
+            )));
+            return items;
+        }
+        let round_trip = match crossing.round.is_empty() {
+            true => text!("none"),
+            false => self.edges([(k, k, &crossing.round)].into_iter()),
+        };
+        items.push(Item::Paragraph(text!(
+            "*In:* @. *Loop:* @. *Out:* @.",
+            self.edges(crossing.into.iter().map(|(p, label)| (*p, k, label))),
+            round_trip,
+            self.edges(crossing.onward.iter().map(|(q, label)| (k, *q, label))),
+        )));
+        let equations = round
+            .updates
+            .iter()
+            .map(|update| self.update(round, update));
+        items.push(Item::Equations(equations.collect()));
+        items.extend(cut_note(crossing.pairs(), "pair"));
+        items
+    }
+
+    fn edges<'r>(&self, edges: impl ExactSizeIterator<Item = (State, State, &'r Regex)>) -> Text {
+        const LISTED: usize = 12;
+        let more = (edges.len() > LISTED).then(|| count(edges.len() - LISTED, "other").into());
+        let each = edges.take(LISTED).map(|(p, q, label)| {
+            Text::from(
+                math!("@ = @", self.name(p, q), brief(label, Place::Term)).pointing_at([key(p, q)]),
+            )
+        });
+        Text::series(each.chain(more))
+    }
+
+    fn update(&self, round: &Round, update: &Update) -> Equation {
+        let (i, j, k) = (update.from, update.to, round.crossing.state);
+        let sources = [key(i, j), key(i, k), key(k, k), key(k, j)];
+        let values = regex::through(update.parts.each_ref(), sources.clone());
+        let equation = Equation::of(self.name(i, j).pointing_at(sources));
+        self.pace
+            .lines(equation.line('←', values, Text::default()), &update.chain)
+    }
+
+    fn ending(&self) -> Vec<Item> {
+        let (frame, ending) = (&self.record.frame, &self.record.ending);
+        let (s, mut left) = (frame.start, Equation::of(math!("L")));
+        let mut items = vec![Item::Heading(text!("Read off the answer"))];
+        match (
+            frame.style,
+            frame.accept,
+            &ending.returning,
+            &ending.crossing,
+        ) {
+            (Style::Gnfa, Some(f), ..) => items.push(Item::Paragraph(text!(
+                "Only @ is left, so it is the language.",
+                self.name(s, f)
+            ))),
+            (_, Some(f), Some(returning), Some(crossing)) => {
+                items.extend(self.two_states(f, returning, crossing));
+                if frame.machine.is_accepting(s) {
+                    left = left.equals(math!("@ ⊕ @", self.language(s), self.language(f)));
+                }
+            }
+            (_, _, Some(returning), _) => items.extend(self.one_state(returning)),
+            _ => items.push(Item::Paragraph(text!(
+                "No state accepts, so the language is empty."
+            ))),
+        }
+        items.extend(simplify::conclusion(
+            left,
+            &ending.answer,
+            self.record.tired,
+        ));
+        items
+    }
+
+    /// The words from the start to `q`.
+    fn language(&self, q: State) -> Formula {
+        math!("L(@,@)", self.state(self.record.frame.start), self.state(q))
+    }
+
+    fn one_state(&self, returning: &Chain) -> [Item; 2] {
+        let s = self.record.frame.start;
+        let equation = Equation::of(math!("L"))
+            .equals(math!("@*", self.name(s, s)))
+            .equals(brief(&returning.start, Place::Term));
+        [
+            Item::Paragraph(text!(
+                "One state is left, and it accepts. A word goes round its loop any number of times."
+            )),
+            Item::Equations(vec![self.pace.lines(equation, returning)]),
+        ]
+    }
+
+    fn two_states(&self, f: State, returning: &Chain, crossing: &Chain) -> [Item; 2] {
+        let (frame, s) = (&self.record.frame, self.record.frame.start);
+        let pairs = [(s, s), (s, f), (f, f), (f, s)];
+        let [t11, t12, t22, t21] = pairs.map(|(p, q)| self.name(p, q).pointing_at([key(p, q)]));
+        let labels = pairs.map(|(p, q)| self.record.last.label(p, q));
+        let values = regex::through(labels.each_ref(), pairs.map(|(p, q)| key(p, q)));
+        let back = Equation::of(self.language(s))
+            .equals(math!("(@ ⊕ @~@*~@)*", t11, t12, t22, t21))
+            .equals(math!("(@)*", values));
+        let across = Equation::of(self.language(f))
+            .equals(math!("@~@~@*", self.language(s), t12, t22))
+            .equals(brief(&crossing.start, Place::Term));
+        let accepted = match frame.machine.is_accepting(s) {
+            true => text!("Both states accept, so the language is the union of the two."),
+            false => text!(
+                "Only @ accepts, so the second is the language.",
+                self.state(f)
+            ),
+        };
+        [
+            Item::Paragraph(text!(
+                "Two states are left. Let @ be the words that lead from @ back to itself, and @ those that lead from it to @. @",
+                self.language(s),
+                self.state(s),
+                self.language(f),
+                self.state(f),
+                accepted
+            )),
+            Item::Equations(vec![
+                self.pace.lines(back, returning),
+                self.pace.lines(across, crossing),
+            ]),
+        ]
+    }
 }

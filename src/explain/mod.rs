@@ -13,6 +13,7 @@ pub mod item;
 mod layout;
 mod page;
 mod regex;
+mod stages;
 mod strip;
 mod subject;
 mod template;

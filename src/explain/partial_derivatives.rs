@@ -1,8 +1,35 @@
-//! To be written.
+//! The rules of partial derivatives. Their table is that of derivatives, with a set in each cell.
 
 use super::board::{Board, Lesson};
+use super::derivatives::{Rule, rules, work};
+use super::{Item, text};
 use crate::automata::partial_derivatives::Record;
 
-pub fn explain(_record: &Record, _board: &Board<'_>) -> Lesson {
-    todo!()
+const RULES: [Rule; 5] = [
+    (
+        "∂_a(a)",
+        "{ε}",
+        "and $∅$ for any other symbol, for ε and for $∅$",
+    ),
+    ("∂_a(r ⊕ s)", "∂_a(r) ∪ ∂_a(s)", ""),
+    ("∂_a(rs)", "∂_a(r)~s", "if $ε ∉ r$"),
+    ("∂_a(rs)", "∂_a(r)~s ∪ ∂_a(s)", "if $ε ∈ r$"),
+    ("∂_a(r*)", "∂_a(r)~r*", ""),
+];
+
+pub fn explain(Record(record): &Record, board: &Board<'_>) -> Lesson {
+    let items = vec![
+        Item::Paragraph(text!(
+            "The *partial derivatives* $∂_a(r)$ are a set of expressions that together describe what may follow an $a$ in $r$. Each is a state of an NFA, and reading $a$ leads from $r$ to every member of $∂_a(r)$."
+        )),
+        rules(&RULES),
+        Item::Paragraph(text!(
+            "A set followed by $s$ means each of its members followed by $s$. Each expression that has not been seen before is marked, and gets a row of its own."
+        )),
+        work(record, "∂", board),
+    ];
+    Lesson {
+        title: text!("Partial derivatives"),
+        items,
+    }
 }

@@ -1,6 +1,8 @@
 //! A regex as a formula: as it was understood, with the fewest brackets that keep it clear.
 
-use super::{Formula, Token, math};
+use std::ops::Range;
+
+use super::{Formula, Key, Mark, Token, math};
 use crate::automata::Regex;
 use crate::automata::regex::Kind;
 
@@ -9,6 +11,9 @@ const WHOLE: usize = 4000;
 
 /// The most signs of an expression in a line of working.
 const BRIEF: usize = 240;
+
+/// The most signs on an edge.
+const LABEL: usize = 40;
 
 /// Where an expression stands, which decides whether it needs brackets.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -21,13 +26,38 @@ pub enum Place {
 
 impl From<&Regex> for Formula {
     fn from(regex: &Regex) -> Self {
-        Writer::formula(regex, Place::Term, WHOLE)
+        Writer::formula(regex, regex, Place::Term, WHOLE)
     }
 }
 
 /// For a line of working: cut sooner, and bracketed as its place requires.
 pub fn brief(regex: &Regex, place: Place) -> Formula {
-    Writer::formula(regex, place, BRIEF)
+    Writer::formula(regex, regex, place, BRIEF)
+}
+
+/// For the label of an edge.
+pub fn label(regex: &Regex) -> Formula {
+    Writer::formula(regex, regex, Place::Term, LABEL)
+}
+
+/// A line of working, with the parts marked that differ in the `next` line.
+pub fn changing(regex: &Regex, next: &Regex) -> Formula {
+    Writer::formula(regex, next, Place::Term, BRIEF)
+}
+
+/// `direct + into round* onward`, with each of the four pointing at where it came from.
+pub fn through(parts: [&Regex; 4], sources: [Key; 4]) -> Formula {
+    let places = [Place::Term, Place::Factor, Place::Base, Place::Factor];
+    let [direct, into, round, onward] =
+        std::array::from_fn(|at| brief(parts[at], places[at]).pointing_at([sources[at].clone()]));
+    match parts[1..]
+        .iter()
+        .flat_map(|part| part.factors())
+        .any(is_wordy)
+    {
+        true => math!("@ ⊕ @~@*~@", direct, into, round, onward),
+        false => math!("@ ⊕ @@*@", direct, into, round, onward),
+    }
 }
 
 fn needs_brackets(regex: &Regex, place: Place) -> bool {
@@ -46,63 +76,103 @@ fn is_wordy(regex: &Regex) -> bool {
     }
 }
 
+/// The parts that are left when the ends that two lists share are taken away.
+fn differing(parts: &[Regex], next: &[Regex]) -> Range<usize> {
+    let same = |(a, b): &(&Regex, &Regex)| a == b;
+    let head = parts.iter().zip(next).take_while(same).count();
+    let tails = parts[head..].iter().rev().zip(next[head..].iter().rev());
+    head..parts.len() - tails.take_while(same).count()
+}
+
+/// Each method gives `None` once there is no room left.
 struct Writer {
     tokens: Vec<Token>,
     room: usize,
 }
 
 impl Writer {
-    fn formula(regex: &Regex, place: Place, room: usize) -> Formula {
+    fn formula(regex: &Regex, next: &Regex, place: Place, room: usize) -> Formula {
         let tokens = Vec::new();
         let mut writer = Self { tokens, room };
-        if writer.write(regex, place).is_none() {
+        if writer.write(regex, next, place).is_none() {
             writer.tokens.push(Token::Sign('…'));
         }
         Formula(writer.tokens)
     }
 
-    /// `None` once there is no room left.
     fn push(&mut self, formula: impl Into<Formula>) -> Option<()> {
-        (self.tokens.len() < self.room).then(|| self.tokens.extend(formula.into().0))
+        let tokens = formula.into().0;
+        self.room = self.room.checked_sub(tokens.len())?;
+        self.tokens.extend(tokens);
+        Some(())
     }
 
-    fn write(&mut self, regex: &Regex, place: Place) -> Option<()> {
+    fn mark_from(&mut self, start: usize) {
+        let marked = Formula(self.tokens.split_off(start)).marked(Mark::Focus);
+        self.tokens.extend(marked.0);
+    }
+
+    fn write(&mut self, regex: &Regex, next: &Regex, place: Place) -> Option<()> {
         if needs_brackets(regex, place) {
             self.push(Token::Sign('('))?;
-            self.write(regex, Place::Term)?;
+            self.write(regex, next, Place::Term)?;
             return self.push(Token::Sign(')'));
         }
-        match regex.kind() {
-            Kind::Empty => self.push(Token::Sign('∅')),
-            Kind::Epsilon => self.push(Token::Epsilon),
-            Kind::Symbol(symbol) => self.push(symbol),
-            Kind::Any(_) => self.push(math!("Σ")),
-            Kind::Union(terms) => self.series(terms, Place::Term, |_| Some(Token::Union)),
-            Kind::Concat(factors) => self.series(factors, Place::Factor, |pair| {
-                pair.iter().any(is_wordy).then_some(Token::Space)
-            }),
-            Kind::Star(base) => self.raised(base, math!("*")),
-            Kind::Plus(base) => self.raised(base, math!("^+")),
-            Kind::Optional(base) => self.raised(base, math!("?")),
-            Kind::Power(base, count) => self.raised(base, math!("^@", count)),
+        match (regex.kind(), next.kind()) {
+            (Kind::Union(terms), _) => self.series(terms, next.terms(), Place::Term),
+            (Kind::Concat(factors), _) => self.series(factors, next.factors(), Place::Factor),
+            (Kind::Star(base), Kind::Star(next)) if base.starred() != Some(next) => {
+                self.raised(base, next, math!("*"))
+            }
+            (kind, _) => {
+                let start = self.tokens.len();
+                self.unit(kind)?;
+                if regex != next {
+                    self.mark_from(start);
+                }
+                Some(())
+            }
         }
     }
 
-    fn series(
-        &mut self,
-        parts: &[Regex],
-        place: Place,
-        between: fn(&[Regex]) -> Option<Token>,
-    ) -> Option<()> {
-        self.write(&parts[0], place)?;
-        parts.windows(2).try_for_each(|pair| {
-            self.push(Formula(between(pair).into_iter().collect()))?;
-            self.write(&pair[1], place)
-        })
+    /// Anything but a union or a concatenation.
+    fn unit(&mut self, kind: &Kind) -> Option<()> {
+        match kind {
+            Kind::Empty => self.push(Token::Sign('∅')),
+            Kind::Symbol(symbol) => self.push(symbol),
+            Kind::Any(_) => self.push(math!("Σ")),
+            Kind::Star(base) => self.raised(base, base, math!("*")),
+            Kind::Plus(base) => self.raised(base, base, math!("^+")),
+            Kind::Optional(base) => self.raised(base, base, math!("?")),
+            Kind::Power(base, count) => self.raised(base, base, math!("^@", count)),
+            _ => self.push(Token::Epsilon),
+        }
     }
 
-    fn raised(&mut self, base: &Regex, sign: Formula) -> Option<()> {
-        self.write(base, Place::Base)?;
+    fn series(&mut self, parts: &[Regex], next: &[Regex], place: Place) -> Option<()> {
+        let paired = parts.len() == next.len();
+        let marked = if paired { 0..0 } else { differing(parts, next) };
+        let mut start = 0;
+        for (at, part) in parts.iter().enumerate() {
+            match place {
+                _ if at == 0 => {}
+                Place::Term => self.push(Token::Union)?,
+                _ if is_wordy(part) || is_wordy(&parts[at - 1]) => self.push(Token::Space)?,
+                _ => {}
+            }
+            if at == marked.start {
+                start = self.tokens.len();
+            }
+            self.write(part, if paired { &next[at] } else { part }, place)?;
+            if at + 1 == marked.end && !marked.is_empty() {
+                self.mark_from(start);
+            }
+        }
+        Some(())
+    }
+
+    fn raised(&mut self, base: &Regex, next: &Regex, sign: Formula) -> Option<()> {
+        self.write(base, next, Place::Base)?;
         self.push(sign)
     }
 }
@@ -122,6 +192,21 @@ mod tests {
         assert_eq!(printed("((a))(b|(c|ε))∅"), "a(b+c+ε)∅");
         assert_eq!(printed("a**(Σ^2)?"), "(a*)*(Σ^2)?");
         assert_eq!(printed(r#""coin"*"go"a"#), "coin* go a");
+    }
+
+    #[test]
+    fn marks_what_the_next_line_changes() {
+        let marked = |line: &str, next: &str| -> Vec<String> {
+            let formula = changing(&expression(line).regex, &expression(next).regex);
+            let bodies = formula.0.into_iter().filter_map(|token| match token {
+                Token::Marked(_, body) => Some(body.plain(&Notation::default())),
+                _ => None,
+            });
+            bodies.collect()
+        };
+        assert_eq!(marked("a(ε+b)*c", "ab*c"), ["ε"]);
+        assert_eq!(marked("c+ab+ad", "c+a(b+d)"), ["ab+ad"]);
+        assert_eq!(marked("∅*a+b∅*", "εa+bε"), ["∅*", "∅*"]);
     }
 
     #[test]

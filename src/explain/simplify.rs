@@ -1,8 +1,193 @@
-//! To be written.
+//! A chain of equalities, with the law behind each.
 
-use super::board::{Board, Lesson};
-use crate::automata::simplify::Record;
+use super::board::{Board, Lesson, cut_note};
+use super::regex::{Place, brief, changing};
+use super::{Equation, Formula, Item, Text, count, math, text};
+use crate::automata::simplify::{Chain, Law, Level, Record, Step, written_symbols};
+use crate::limits::SHOWN_ROWS;
 
-pub fn explain(_record: &Record, _board: &Board<'_>) -> Lesson {
-    todo!()
+/// A derivation with more steps of simplifying than this gives each chain in one line.
+const WORKED_STEPS: usize = 24;
+
+pub fn explain(record: &Record, _board: &Board<'_>) -> Lesson {
+    let chain = &record.chain;
+    let mut items = vec![Item::Paragraph(idea(record))];
+    if !chain.steps.is_empty() {
+        items.push(Item::Equations(vec![law_by_law(
+            Equation::of(Formula::default()),
+            chain,
+        )]));
+        items.extend(cut_note(chain.steps.len(), "step"));
+    }
+    items.extend(tired_note(record.tired));
+    items.push(Item::Answer(chain.result().into()));
+    Lesson {
+        title: text!("Simplifying"),
+        items,
+    }
+}
+
+fn idea(record: &Record) -> Text {
+    let chain = &record.chain;
+    let (before, after) = (
+        written_symbols(&chain.start),
+        written_symbols(chain.result()),
+    );
+    let how = text!("Each line follows from the one above by one law, applied to the marked part.");
+    match record.level {
+        Level::None => text!("The expression is left as it is."),
+        Level::Basic if chain.steps.is_empty() => text!("No identity of $∅$ or ε applies."),
+        Level::Full if chain.steps.is_empty() => {
+            text!("None of the laws tried makes this expression shorter.")
+        }
+        _ if after < before => text!(
+            "@ Together they take @ down to @.",
+            how,
+            count(before, "symbol"),
+            after
+        ),
+        _ => how,
+    }
+}
+
+pub(super) fn tired_note(tired: bool) -> Option<Item> {
+    tired.then(|| {
+        Item::Note(text!(
+            "The expressions are so large that, after a while, only the identities of $∅$ and ε were applied."
+        ))
+    })
+}
+
+/// Adds the start of `chain` and a line for each law.
+pub(super) fn law_by_law(equation: Equation, chain: &Chain) -> Equation {
+    let line = |regex, next: usize| {
+        changing(
+            regex,
+            chain.steps.get(next).map_or(regex, |step| &step.result),
+        )
+    };
+    let relation = if equation.left.is_empty() { ' ' } else { '=' };
+    let first = equation.line(relation, line(&chain.start, 0), Text::default());
+    let steps = chain.steps.iter().enumerate().take(SHOWN_ROWS);
+    steps.fold(first, |equation, (at, Step { law, result })| {
+        equation.line('=', line(result, at + 1), reason(*law))
+    })
+}
+
+/// How the many chains of a conversion are shown: law by law if they are few, else in a line each.
+#[derive(Clone, Copy)]
+pub(super) struct Pace {
+    worked: bool,
+}
+
+impl Pace {
+    pub fn of<'a>(chains: impl IntoIterator<Item = &'a Chain>) -> Self {
+        let steps: usize = chains.into_iter().map(|chain| runs(chain).count()).sum();
+        Self {
+            worked: steps <= WORKED_STEPS,
+        }
+    }
+
+    /// Adds the lines after the start of `chain`.
+    pub fn lines(self, equation: Equation, chain: &Chain) -> Equation {
+        let line = |equation: Equation, run: &[Step]| {
+            let last = &run[run.len() - 1];
+            let why = if run.len() == 1 {
+                statement(last.law).1
+            } else {
+                names(run)
+            };
+            equation.line('=', brief(&last.result, Place::Term), why)
+        };
+        match self.worked || chain.steps.is_empty() {
+            true => runs(chain).fold(equation, line),
+            false => line(equation, &chain.steps),
+        }
+    }
+}
+
+/// The last lines of a conversion: `L = …`, simplified, then the answer.
+pub(super) fn conclusion(left: Equation, chain: &Chain, tired: bool) -> Vec<Item> {
+    let mut items = Vec::new();
+    if !chain.steps.is_empty() {
+        items.push(Item::Equations(vec![law_by_law(left, chain)]));
+        items.extend(cut_note(chain.steps.len(), "step"));
+    } else if !left.lines.is_empty() {
+        items.push(Item::Equations(vec![left]));
+    }
+    items.extend(tired_note(tired));
+    items.push(Item::Answer(math!("L = @", chain.result())));
+    items
+}
+
+/// The steps, with the identities of ∅ and ε that follow each other taken as one.
+fn runs(chain: &Chain) -> impl Iterator<Item = &[Step]> {
+    chain
+        .steps
+        .chunk_by(|a, b| a.law.is_basic() && b.law.is_basic())
+}
+
+fn names(steps: &[Step]) -> Text {
+    const LISTED: usize = 3;
+    let mut names: Vec<Text> = Vec::new();
+    for step in steps {
+        let name = match step.law.is_basic() {
+            true => text!("identities of $∅$ and ε"),
+            false => statement(step.law).0,
+        };
+        if !names.contains(&name) {
+            names.push(name);
+        }
+    }
+    if names.len() > LISTED {
+        names.splice(LISTED.., [text!("more")]);
+    }
+    Text::series(names)
+}
+
+fn reason(law: Law) -> Text {
+    let (name, statement) = statement(law);
+    text!("@: @", name, statement)
+}
+
+/// A law's name, and what it says.
+fn statement(law: Law) -> (Text, Text) {
+    let (name, statement) = match law {
+        Law::EmptyFactor => ("annihilation", "$∅r = r∅ = ∅$"),
+        Law::EmptyTerm => ("identity", "$∅ ⊕ r = r$"),
+        Law::EmptyStar => ("star of $∅$", "$∅* = ε$"),
+        Law::EpsilonStar => ("star of ε", "$ε* = ε$"),
+        Law::EpsilonFactor => ("identity", "$εr = rε = r$"),
+        Law::EpsilonTwice => ("idempotence", "$ε ⊕ ε = ε$"),
+        Law::Idempotence => ("idempotence", "$r ⊕ r = r$"),
+        Law::StarOfStar => ("star of a star", "$(r*)* = r*$"),
+        Law::EpsilonUnderStar => ("ε under a star", "$(ε ⊕ r)* = r*$"),
+        Law::StarUnderStar => ("star under a star", "$(r* ⊕ s)* = (r ⊕ s)*$"),
+        Law::StarTwice => ("absorption", "$r*r* = r*$"),
+        Law::OptionBesideStar => ("absorption", "$(ε ⊕ r)r* = r*(ε ⊕ r) = r*$"),
+        Law::CoveredBesideStar => ("absorption", "$sr* = r*s = r*$ if $ε ∈ s ⊆ r*$"),
+        Law::Absorption => ("absorption", "$r ⊕ s = s$ if $r ⊆ s$"),
+        Law::Unroll => ("rolling up", "$ε ⊕ rr* = ε ⊕ r*r = r*$"),
+        Law::UnrollBeside => ("rolling up", "$s ⊕ rr* = s ⊕ r*$ if $ε ∈ s$"),
+        Law::UnrollRound => ("rolling up", "$ε ⊕ r(sr)*s = (rs)*$"),
+        Law::ProductUnderStar => (
+            "product under a star",
+            "$(rs)* = (r ⊕ s)*$ if $ε ∈ r$ and $ε ∈ s$",
+        ),
+        Law::CoveredUnderStar => ("absorption", "$(r ⊕ s)* = s*$ if $r ⊆ s*$"),
+        Law::EndUnderStar => ("absorption", "$(r ⊕ st)* = (r ⊕ s)*$ if $ε ∈ t ⊆ (r ⊕ s)*$"),
+        Law::FrontUnderStar => ("absorption", "$(r ⊕ ts)* = (r ⊕ s)*$ if $ε ∈ t ⊆ (r ⊕ s)*$"),
+        Law::DenestRight => ("denesting", "$r*(sr*)* = (r ⊕ s)*$"),
+        Law::DenestLeft => ("denesting", "$(r*s)*r* = (r ⊕ s)*$"),
+        Law::FactorLeft => ("factoring", "$rs ⊕ rt = r(s ⊕ t)$"),
+        Law::FactorRight => ("factoring", "$sr ⊕ tr = (s ⊕ t)r$"),
+        Law::Slide => ("sliding", "$r(sr)* = (rs)*r$"),
+        Law::Distribute => ("multiplying out", "$r(s ⊕ t)u = rsu ⊕ rtu$"),
+        Law::Unfold => ("unrolling", "$r* = ε ⊕ rr* = ε ⊕ r*r$"),
+        Law::Nest => ("nesting", "$(r ⊕ s)* = r*(sr*)* = (r*s)*r*$"),
+        Law::Plus => ("one or more", "$rr* = r*r = r^+$"),
+        Law::PlusRound => ("one or more", "$r(sr)*s = (rs)^+$"),
+        Law::Definition => ("definition", "each abbreviation written out"),
+    };
+    (text!(name), text!(statement))
 }

@@ -1,8 +1,151 @@
-//! To be written.
+//! Thompson's construction: one figure for each sub-expression, with its operands boxed.
 
-use super::board::{Board, Lesson};
-use crate::automata::thompson::Record;
+use super::board::{self, Board, Lesson};
+use super::diagram::Cluster;
+use super::regex::{self, Place, brief};
+use super::{Diagram, Formula, Item, Mark, Text, count, stages, text};
+use crate::automata::Automaton;
+use crate::automata::regex::Kind;
+use crate::automata::thompson::{Part, Record, Style};
 
-pub fn explain(_record: &Record, _board: &Board<'_>) -> Lesson {
-    todo!()
+pub fn explain(record: &Record, board: &Board<'_>) -> Lesson {
+    let (bases, built): (Vec<&Part>, Vec<&Part>) = record
+        .parts
+        .iter()
+        .partition(|part| part.operands.is_empty());
+    let figures = bases.iter().filter_map(|part| figure(record, part, board));
+    let first = vec![
+        Item::Paragraph(base_rule(record.style, &bases)),
+        Item::Row(figures.collect()),
+    ];
+    let mut stages = vec![(text!("Begin with the smallest parts."), first)];
+    let mut told: Vec<Text> = Vec::new();
+    for part in built {
+        let rule = Some(rule(record.style, part.regex.kind())).filter(|rule| !told.contains(rule));
+        told.extend(rule.clone());
+        let items = rule
+            .map(Item::Paragraph)
+            .into_iter()
+            .chain(figure(record, part, board));
+        stages.push((
+            text!("Build @.", brief(&part.regex, Place::Term)),
+            items.collect(),
+        ));
+    }
+    if record.cut {
+        stages.push((
+            text!("The other parts are built in the same way."),
+            whole(record, board),
+        ));
+    }
+    Lesson {
+        title: text!("Thompson’s construction"),
+        items: vec![
+            Item::Paragraph(idea(record)),
+            stages::one_after_another(stages),
+        ],
+    }
+}
+
+fn idea(record: &Record) -> Text {
+    text!(
+        "Build a machine for each part of @, from the inside out. In each figure the machines of the operands are boxed, and what is new is marked.",
+        brief(&record.input.regex, Place::Term)
+    )
+}
+
+fn base_rule(style: Style, bases: &[&Part]) -> Text {
+    let has = |test: fn(&Kind) -> bool| bases.iter().any(|part| test(part.regex.kind()));
+    let mut rule = text!("*Base cases.* A symbol is one edge between two states.");
+    if has(|kind| matches!(kind, Kind::Any(_))) {
+        rule = rule.then(text!(" For $Σ$ the edge reads any symbol."));
+    }
+    if has(|kind| matches!(kind, Kind::Epsilon | Kind::Power(..))) {
+        rule = rule.then(match style {
+            Style::Sipser => text!(" The empty word is one state, which accepts."),
+            _ => text!(" The empty word is an ε-edge."),
+        });
+    }
+    if has(|kind| matches!(kind, Kind::Empty)) {
+        rule = rule.then(match style {
+            Style::Sipser => text!(" For $∅$ there is one state, which does not accept."),
+            _ => text!(" For $∅$ there is no edge at all."),
+        });
+    }
+    rule
+}
+
+fn rule(style: Style, kind: &Kind) -> Text {
+    text!(match (kind, style) {
+        (Kind::Union(_), Style::Sipser) =>
+            "*Union,* $r ⊕ s$. A new start state has an ε-edge into each machine. The accepting states of both still accept.",
+        (Kind::Union(_), _) =>
+            "*Union,* $r ⊕ s$. A new start state has an ε-edge into each machine, and each machine has an ε-edge to a new accepting state.",
+        (Kind::Star(_), Style::Sipser) =>
+            "*Star,* $r*$. A new start state accepts the empty word, and has an ε-edge to the old start. So has each old accepting state, to go round again.",
+        (Kind::Star(_), _) =>
+            "*Star,* $r*$. Between a new start and a new accepting state, one ε-edge leads back to go round again, and one skips the machine altogether.",
+        (Kind::Plus(_), Style::Sipser) =>
+            "*One or more,* $r^+$. As for a star, ε-edges lead back to go round again; but the new start state does not accept.",
+        (Kind::Plus(_), _) =>
+            "*One or more,* $r^+$. As for a star, an ε-edge leads back to go round again; but no edge skips the machine.",
+        (Kind::Power(..), _) => "*Power,* $r^n$. This is the concatenation of $n$ copies of $r$.",
+        (_, Style::Linked) =>
+            "*Concatenation,* $rs$. An ε-edge leads from the accepting state of each machine to the start of the next. Only the last still accepts.",
+        (_, Style::Merged) =>
+            "*Concatenation,* $rs$. The accepting state of each machine and the start of the next become one state. Only the last still accepts.",
+        (_, Style::Sipser) =>
+            "*Concatenation,* $rs$. An ε-edge leads from every accepting state of each machine to the start of the next. Only those of the last still accept.",
+    })
+}
+
+fn figure(record: &Record, part: &Part, board: &Board<'_>) -> Option<Item> {
+    let regex = brief(&part.regex, Place::Term);
+    let (machine, caption) = match part.machine.size() == record.result.size() {
+        true => (&record.result, result_caption(&record.result, regex)),
+        false => (&part.machine, regex.into()),
+    };
+    board.drawn(machine, "part", caption, |diagram| decorate(diagram, part))
+}
+
+fn result_caption(machine: &Automaton, regex: Formula) -> Text {
+    text!(
+        "The @ for @, with @.",
+        board::kind(machine),
+        regex,
+        count(machine.size(), "state")
+    )
+}
+
+fn whole(record: &Record, board: &Board<'_>) -> Vec<Item> {
+    let caption = result_caption(&record.result, brief(&record.input.regex, Place::Term));
+    vec![
+        Item::Note(text!(
+            "The other parts are built in the same way, and are not drawn on their own."
+        )),
+        board.machine(&record.result, "whole", caption, |_| {}),
+    ]
+}
+
+fn decorate(diagram: &mut Diagram, part: &Part) {
+    if part.operands.is_empty() {
+        return;
+    }
+    let owners = |q: usize| (part.operands.iter()).filter(move |(_, states)| states.contains(&q));
+    // A state that two operands share is in neither box.
+    let boxed = |q: usize| owners(q).count() == 1;
+    diagram.mark_states(Mark::New, |q| !boxed(q.index()));
+    for edge in &mut diagram.edges {
+        let inside = owners(edge.from).any(|(_, states)| states.contains(&edge.to));
+        let repeats = matches!(part.regex.kind(), Kind::Star(_) | Kind::Plus(_));
+        if !inside || repeats && edge.to == part.operands[0].1.start {
+            edge.mark = Mark::New;
+        }
+    }
+    let boxes = part.operands.iter().map(|(operand, states)| Cluster {
+        label: regex::label(operand),
+        nodes: states.clone().filter(|&q| boxed(q)).collect(),
+        key: None,
+    });
+    diagram.boxes = boxes.filter(|cluster| !cluster.nodes.is_empty()).collect();
 }

@@ -93,7 +93,7 @@ impl Frame {
             return (accepts.then(|| simplifier.chain(t11.star())), None);
         };
         let [t12, t22, t21] = [(s, f), (f, f), (f, s)].map(|(p, q)| gnfa.label(p, q));
-        let returning = simplifier.chain(through(&t11, &t12, &t22, &t21).star());
+        let returning = simplifier.chain(through(&[t11, t12.clone(), t22.clone(), t21]).star());
         let crossing = Regex::concat([returning.result().clone(), t12, t22.star()]);
         (Some(returning), Some(simplifier.chain(crossing)))
     }

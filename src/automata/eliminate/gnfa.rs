@@ -18,7 +18,7 @@ pub fn too_long(limits: &Limits) -> Diagnostic {
 }
 
 /// The paths from i to j once k may be passed through: `direct + into · round* · onward`.
-pub fn through(direct: &Regex, into: &Regex, round: &Regex, onward: &Regex) -> Regex {
+pub fn through([direct, into, round, onward]: &[Regex; 4]) -> Regex {
     let detour = Regex::concat([into.clone(), round.star(), onward.clone()]);
     Regex::union([direct.clone(), detour])
 }
@@ -59,7 +59,8 @@ pub struct Crossing {
 pub struct Update {
     pub from: State,
     pub to: State,
-    pub old: Regex,
+    /// T(i,j), T(i,k), T(k,k) and T(k,j) before it.
+    pub parts: [Regex; 4],
     pub chain: Chain,
 }
 
@@ -121,8 +122,9 @@ impl Gnfa {
         let limit = limits.get(Limit::RegexSize);
         for &(from, ref into) in &crossing.into {
             for &(to, ref onward) in &crossing.onward {
-                let old = self.label(from, to);
-                let chain = simplifier.chain(through(&old, into, &crossing.round, onward));
+                let parts =
+                    [&self.label(from, to), into, &crossing.round, onward].map(Regex::clone);
+                let chain = simplifier.chain(through(&parts));
                 self.set(from, to, chain.result().clone());
                 if chain.result().size() > limit || self.size > SLACK * limit {
                     return Err(too_long(limits));
@@ -130,7 +132,7 @@ impl Gnfa {
                 each(Update {
                     from,
                     to,
-                    old,
+                    parts,
                     chain,
                 });
             }

@@ -44,6 +44,8 @@ pub enum Law {
     CoveredUnderStar,
     /// (r + st)* = (r + s)*, if ε ∈ t ⊆ (r + s)*
     EndUnderStar,
+    /// (r + ts)* = (r + s)*, if ε ∈ t ⊆ (r + s)*
+    FrontUnderStar,
     /// r*(sr*)* = (r + s)*
     DenestRight,
     /// (r*s)*r* = (r + s)*
@@ -62,11 +64,18 @@ pub enum Law {
     Nest,
     /// rr* = r⁺
     Plus,
+    /// r(sr)*s = (rs)⁺
+    PlusRound,
     /// What `⁺`, `?`, a power or Σ is short for.
     Definition,
 }
 
 impl Law {
+    /// Whether it is an identity of ∅ or ε.
+    pub fn is_basic(self) -> bool {
+        Self::shortening(Level::Basic).contains(&self)
+    }
+
     /// The laws that are applied wherever they can be.
     pub(super) fn shortening(level: Level) -> &'static [Self] {
         use Law::*;
@@ -92,6 +101,7 @@ impl Law {
             ProductUnderStar,
             CoveredUnderStar,
             EndUnderStar,
+            FrontUnderStar,
             DenestRight,
             DenestLeft,
             FactorLeft,

@@ -65,7 +65,8 @@ fn on_star(law: Law, body: &Regex, inclusion: &mut Inclusion) -> Option<Regex> {
             product.then(|| Regex::union(term.factors().to_vec()))
         }),
         Law::CoveredUnderStar => covered_under_star(terms, inclusion),
-        Law::EndUnderStar => end_under_star(terms, inclusion),
+        Law::EndUnderStar => end_under_star(terms, Side::Right, inclusion),
+        Law::FrontUnderStar => end_under_star(terms, Side::Left, inclusion),
         _ => None,
     };
     terms.map(|terms| Regex::union(terms).star())
@@ -195,34 +196,31 @@ fn covered_under_star(terms: &[Regex], inclusion: &mut Inclusion) -> Option<Vec<
     Some(others)
 }
 
-fn end_under_star(terms: &[Regex], inclusion: &mut Inclusion) -> Option<Vec<Regex>> {
+fn end_under_star(terms: &[Regex], side: Side, inclusion: &mut Inclusion) -> Option<Vec<Regex>> {
     let few = (terms.len() <= COMPARED).then_some(terms)?;
     replacing(few, |at, term| {
-        [Side::Right, Side::Left].into_iter().find_map(|side| {
-            let (end, rest) = side.split(term.factors(), 1);
-            let rest = (end[0].is_nullable() && !rest.is_empty()).then_some(rest)?;
-            let shorter = Regex::concat(rest.to_vec());
-            let star = Regex::union(spliced(terms, at..at + 1, [shorter.clone()])).star();
-            inclusion.holds(&end[0], &star).then_some(shorter)
-        })
+        let (end, rest) = side.split(term.factors(), 1);
+        let rest = (end[0].is_nullable() && !rest.is_empty()).then_some(rest)?;
+        let shorter = Regex::concat(rest.to_vec());
+        let star = Regex::union(spliced(terms, at..at + 1, [shorter.clone()])).star();
+        inclusion.holds(&end[0], &star).then_some(shorter)
     })
 }
 
-/// Writes each rr*, r*r and r(sr)*s among the factors of `regex` with `⁺`.
-pub fn plus(regex: Regex) -> Regex {
-    let factors = regex.factors();
-    let mut windows = (0..factors.len()).flat_map(|at| {
-        let width = factors[at].starred().map_or(0, |body| body.factors().len());
-        let firsts = (width > 0).then(|| at.saturating_sub(width)..=at);
-        firsts
-            .into_iter()
-            .flatten()
-            .map(move |first| first..first + width + 1)
-    });
-    let found = windows.find_map(|window| {
-        let run = factors.get(window.clone())?;
-        let word = repeated_word(run, false).or_else(|| repeated_word(run, true))?;
-        Some(spliced(factors, window, [word.plus()]))
-    });
-    found.map_or(regex, |factors| plus(Regex::concat(factors)))
+/// Writes each rr* and r*r among the factors of `regex` with `⁺`; or with `round`, each r(sr)*s.
+pub fn plus(regex: Regex, round: bool) -> Regex {
+    let mut factors = regex.factors().to_vec();
+    let mut at = 0;
+    while let Some(factor) = factors.get(at) {
+        let width = factor.starred().map_or(0, |body| body.factors().len());
+        let mut windows = (at.saturating_sub(width)..=at).map(|first| first..first + width + 1);
+        let found = windows
+            .find_map(|window| Some((repeated_word(factors.get(window.clone())?, round)?, window)));
+        if let Some((word, window)) = found {
+            at = window.start;
+            factors.splice(window, [word.plus()]);
+        }
+        at += 1;
+    }
+    Regex::concat(factors)
 }

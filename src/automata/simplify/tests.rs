@@ -79,10 +79,12 @@ fn every_detour_is_sound() {
             assert_equivalent(&input.regex, &step.result, &input.alphabet);
             used.insert(step.law);
         }
-        let abbreviated = input.regex.rebuilt(&rules::plus);
-        assert_equivalent(&input.regex, &abbreviated, &input.alphabet);
+        let mut chain = Chain::of(input.regex.clone());
+        chain.abbreviate();
+        assert_equivalent(&input.regex, chain.result(), &input.alphabet);
+        used.extend(chain.steps.iter().map(|step| step.law));
     }
-    assert_eq!(used.len(), 6, "{used:?}");
+    assert_eq!(used.len(), 8, "{used:?}");
 }
 
 #[test]

@@ -1,0 +1,165 @@
+//! The GNFA between two rounds, as a figure and as a matrix.
+
+use std::collections::BTreeMap;
+use std::sync::Arc;
+
+use super::key;
+use crate::automata::eliminate::{Gnfa, Record};
+use crate::automata::{Regex, State};
+use crate::explain::board::{Board, drawable, state_row, state_series};
+use crate::explain::diagram::{Drawing, Edge, Placement};
+use crate::explain::regex::{self, Place, brief};
+use crate::explain::{Cell, Diagram, Formula, Item, Mark, Table, Text, count, text};
+
+/// The most states of a matrix that is shown beside its figure.
+const MATRIX: usize = 8;
+
+pub struct Snapshots<'a> {
+    record: &'a Record,
+    board: &'a Board<'a>,
+    /// Every state and every edge that is ever drawn, so that all figures share one layout.
+    whole: Option<Arc<Diagram>>,
+}
+
+impl<'a> Snapshots<'a> {
+    pub fn new(record: &'a Record, board: &'a Board<'a>) -> Self {
+        let whole = record.first.as_ref().and_then(|first| {
+            let later = record
+                .rounds
+                .iter()
+                .filter_map(|round| round.after.as_ref());
+            let mut labels: BTreeMap<(State, State), &Regex> = BTreeMap::new();
+            for (p, q, label) in [first].into_iter().chain(later).flat_map(Gnfa::edges) {
+                labels.insert((p, q), label);
+            }
+            let diagram = diagram(
+                record,
+                labels.into_iter().map(|((p, q), label)| (p, q, label)),
+            );
+            let readable = drawable(diagram.nodes.len(), diagram.edges.len());
+            match board
+                .figure(diagram, Text::default(), Text::default())
+                .drawing
+            {
+                Drawing::Diagram(diagram) if readable => Some(Arc::new(diagram)),
+                _ => None,
+            }
+        });
+        Self {
+            record,
+            board,
+            whole,
+        }
+    }
+
+    /// What is left once `done` states have been removed.
+    pub fn after(&self, done: usize) -> Vec<Item> {
+        let record = self.record;
+        let gnfa = match done {
+            _ if done == record.order.len() => Some(&record.last),
+            0 => record.first.as_ref(),
+            _ => record.rounds[done - 1].after.as_ref(),
+        };
+        let Some(gnfa) = gnfa else {
+            return Vec::new();
+        };
+        let figure = self.figure(gnfa, done);
+        let matrix = (gnfa.states().len() <= MATRIX).then(|| Item::Table(self.matrix(gnfa, done)));
+        vec![Item::Row(figure.into_iter().chain(matrix).collect())]
+    }
+
+    fn mark(&self, done: usize, p: State, q: State) -> Mark {
+        let round = done
+            .checked_sub(1)
+            .and_then(|last| self.record.rounds.get(last));
+        let mut updates = round.iter().flat_map(|round| &round.updates);
+        match updates.any(|update| (update.from, update.to) == (p, q)) {
+            true => Mark::New,
+            false => Mark::Plain,
+        }
+    }
+
+    fn caption(&self, done: usize) -> Text {
+        let name = |at: usize| self.record.frame.machine.name(self.record.order[at]);
+        match done {
+            0 => text!("The GNFA at the start."),
+            _ => text!("After removing @.", name(done - 1)),
+        }
+    }
+
+    fn figure(&self, gnfa: &Gnfa, done: usize) -> Option<Item> {
+        let mut diagram = diagram(self.record, gnfa.edges());
+        for edge in &mut diagram.edges {
+            edge.mark = self.mark(done, State::new(edge.from), State::new(edge.to));
+        }
+        diagram.mark_states(Mark::Focus, |q| self.record.order.get(done) == Some(&q));
+        diagram.retain(
+            |node| node.state.is_some_and(|q| gnfa.states().contains(&q)),
+            |_| true,
+        );
+        diagram.placement = Placement::Like(self.whole.clone()?);
+        let description = text!(
+            "A generalised NFA with @: @. Its edges carry regular expressions.",
+            count(gnfa.states().len(), "state"),
+            state_series(&self.record.frame.machine, gnfa.states().iter().copied())
+        );
+        let mut figure = self.board.figure(diagram, self.caption(done), description);
+        figure.table = (gnfa.states().len() > MATRIX).then(|| self.matrix(gnfa, done));
+        Some(Item::Figure(Box::new(figure)))
+    }
+
+    /// Nothing leads into a fresh start or out of a fresh accepting state, so that column and row are left out.
+    fn matrix(&self, gnfa: &Gnfa, done: usize) -> Table {
+        let frame = &self.record.frame;
+        let states = gnfa.states().iter().copied();
+        let columns = states
+            .clone()
+            .filter(|&q| !(frame.fresh_start && q == frame.start));
+        let sources = states.filter(|&p| !(frame.fresh_accept && Some(p) == frame.accept));
+        let rows = sources.map(|p| {
+            let mut row = state_row(&frame.machine, "row", p);
+            row.cells
+                .extend(columns.clone().map(|q| self.cell(gnfa, done, p, q)));
+            row
+        });
+        let heads = columns
+            .clone()
+            .map(|q| Formula::state(&frame.machine, q).into());
+        Table {
+            head: [text!("$T$")].into_iter().chain(heads).collect(),
+            rows: rows.collect(),
+            stubs: 1,
+            given: (done > 0).then_some(1),
+            ..Table::default()
+        }
+    }
+
+    fn cell(&self, gnfa: &Gnfa, done: usize, p: State, q: State) -> Cell {
+        let label = gnfa.label(p, q);
+        Cell {
+            key: Some(key(p, q)),
+            mark: if label.is_empty() {
+                Mark::Faint
+            } else {
+                self.mark(done, p, q)
+            },
+            ..brief(&label, Place::Term).into()
+        }
+    }
+}
+
+/// All the states of the frame, with these edges.
+fn diagram<'r>(record: &Record, edges: impl Iterator<Item = (State, State, &'r Regex)>) -> Diagram {
+    let edges = edges.map(|(p, q, label)| Edge {
+        from: p.index(),
+        to: q.index(),
+        label: regex::label(label),
+        key: Some(key(p, q)),
+        ..Edge::default()
+    });
+    Diagram {
+        edges: edges.collect(),
+        alphabet: None,
+        ..Diagram::of(&record.frame.machine, "g")
+    }
+}
