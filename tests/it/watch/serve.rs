@@ -1,0 +1,107 @@
+//! The preview server.
+
+use std::io::{Read, Write};
+use std::net::{TcpListener, TcpStream};
+
+use super::{Running, two_pages};
+use crate::build::ring;
+use crate::support::{Book, in_browser};
+
+const SERVE: &[&str] = &["serve", "--port", "0"];
+
+impl Running<'_> {
+    /// `127.0.0.1:port`, as it was printed.
+    fn address(&self) -> String {
+        let said = self.said();
+        let (_, rest) = said.split_once("Serving at http://").unwrap();
+        rest.split_once('/').unwrap().0.to_owned()
+    }
+
+    fn get(&self, path: &str) -> String {
+        self.get_as(&self.address(), path)
+    }
+
+    /// The whole response. The path is sent as it is, with no `..` resolved.
+    fn get_as(&self, host: &str, path: &str) -> String {
+        let mut stream = TcpStream::connect(self.address()).unwrap();
+        let request = format!("GET {path} HTTP/1.1\r\nHost: {host}\r\nConnection: close\r\n\r\n");
+        stream.write_all(request.as_bytes()).unwrap();
+        let mut response = Vec::new();
+        stream.read_to_end(&mut response).unwrap();
+        String::from_utf8_lossy(&response).into_owned()
+    }
+}
+
+#[test]
+fn it_serves_the_site_on_loopback_with_a_script_that_is_in_no_file() {
+    let book = two_pages();
+    book.write("content/ü ber/index.md", "# Folder");
+    let running = Running::start(&book, SERVE);
+    assert!(running.address().starts_with("127.0.0.1:"));
+    for (path, expected) in [
+        ("/", "live.js"),
+        ("/a.html?x=1", "first"),
+        ("/%C3%BC%20ber/", "Folder"),
+        ("/%C3%BC%20ber", "location: /%C3%BC%20ber/"),
+        ("/statebook/style.css", "content-type: text/css"),
+        ("/missing.html", "404 Not Found"),
+    ] {
+        assert!(running.get(path).contains(expected), "{path}");
+    }
+    let has_script = |bytes: &Vec<u8>| String::from_utf8_lossy(bytes).contains("live.js");
+    assert!(!book.files("output").values().any(has_script));
+}
+
+#[test]
+fn it_serves_nothing_outside_the_site() {
+    let book = two_pages();
+    book.write("private.txt", "zzprivate");
+    book.write("output/.git/config", "zzprivate");
+    #[cfg(unix)]
+    std::os::unix::fs::symlink(book.root(), book.path("output/link")).unwrap();
+    let running = Running::start(&book, SERVE);
+    let absolute = format!("/{}", book.path("private.txt").display()).replace(' ', "%20");
+    for path in [
+        "/../private.txt",
+        "/%2e%2e/private.txt",
+        "/..%2fprivate.txt",
+        "/statebook/..%5c..%5cprivate.txt",
+        "/link/private.txt",
+        "/.git/config",
+        "/a.html%00",
+        &absolute,
+    ] {
+        assert!(running.get(path).starts_with("HTTP/1.1 404"), "{path}");
+    }
+    assert!(
+        running
+            .get_as("localhost:1", "/a.html")
+            .starts_with("HTTP/1.1 200")
+    );
+    assert!(
+        running
+            .get_as("elsewhere.invalid", "/a.html")
+            .starts_with("HTTP/1.1 403")
+    );
+}
+
+#[test]
+fn a_port_in_use_is_explained_and_no_address_is_printed() {
+    let taken = TcpListener::bind("127.0.0.1:0").unwrap();
+    let port = taken.local_addr().unwrap().port().to_string();
+    let ran = two_pages().run(&["serve", "--port", &port]);
+    let ran = ran.fails(&[&format!("port {port} is already in use"), "--port"]);
+    assert!(!ran.stderr.contains("http://"));
+}
+
+#[test]
+#[ignore = "needs Chromium and Node.js"]
+fn the_browser_reloads_in_place_and_shows_errors_over_the_page() {
+    let filler = "A paragraph.\n\n".repeat(80);
+    let folds = "::: solution One\nFirst.\n:::\n\n::: solution Two\nSecond.\n:::\n\n";
+    let page = format!("# A\n\n{folds}{}{filler}EDITED 0\n", ring("M", 3));
+    let book = Book::new(&[("content/a.md", &page), ("content/b.md", "# B")]);
+    let running = Running::start(&book, SERVE);
+    let url = format!("http://{}/", running.address());
+    in_browser("live.js", &[&url, book.root().to_str().unwrap()]);
+}
