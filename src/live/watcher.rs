@@ -58,12 +58,10 @@ impl Watcher {
     pub fn follow(&mut self, places: Places) -> Option<Diagnostic> {
         let places = Arc::new(places);
         let before = self.inbox.set_places(Arc::clone(&places));
-        let warning = self.cover(&places).err().map(|error| {
-            self.poll();
-            self.inbox.push_unknown();
-            Diagnostic::warning(format!("cannot use the system's file watcher: {error}"))
-                .hint("polling for changes instead, as `--poll` does")
-        });
+        let warning = self
+            .cover(&places)
+            .err()
+            .map(|error| self.fall_back(&error));
         // These may have changed between the build's reading them and now.
         let new = places.files.difference(&before.files);
         new.chain(places.trees.difference(&before.trees))
@@ -83,6 +81,13 @@ impl Watcher {
             Method::Events(events) => events.watch(folders(places), &self.inbox),
             _ => Ok(()),
         }
+    }
+
+    fn fall_back(&mut self, error: &notify::Error) -> Diagnostic {
+        self.poll();
+        self.inbox.push_unknown();
+        Diagnostic::warning(format!("cannot use the system's file watcher: {error}"))
+            .hint("polling for changes instead, as `--poll` does")
     }
 
     fn poll(&mut self) {
@@ -177,5 +182,25 @@ fn cover_tree(tree: &Path, places: &Places, folders: &mut Folders) {
         if entry.file_type().is_ok_and(|kind| kind.is_dir()) && places.include(&entry.path()) {
             cover_tree(&entry.path(), places, folders);
         }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn when_the_system_has_no_watches_left_it_polls() {
+        let folder = tempfile::tempdir().unwrap();
+        let mut places = Places::default();
+        places.trees.insert(folder.path().to_owned());
+        let mut watcher = Watcher::new(false);
+        watcher.inbox.set_places(Arc::new(places));
+        let warning = watcher.fall_back(&notify::Error::new(ErrorKind::MaxFilesWatch));
+        assert!(warning.to_string().contains("polling"));
+        assert!(matches!(watcher.wait(None), Changes::Unknown));
+        let page = folder.path().join("a.md");
+        std::fs::write(&page, "new").unwrap();
+        assert!(watcher.wait(Some(Duration::from_secs(120))).touch(&page));
     }
 }

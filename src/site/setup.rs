@@ -65,15 +65,13 @@ impl Setup {
         // Diagnostics are kept, and their paths start from the working directory.
         let places = (&book.src, &book.output, std::env::current_dir().ok());
         let key = fingerprint(&(read, places, book.config.solutions as u8, options.strict));
+        let paths = inputs.into_iter().map(|input| input.path);
         Ok(Self {
             strict: options.strict,
             macros: Macros::new(book.config.macros.iter().map(|(name, body)| (name, body))),
             theme,
             theme_files: copied.into_iter().map(among_assets).collect(),
-            inputs: inputs
-                .into_iter()
-                .flat_map(|input| with_target(input.path))
-                .collect(),
+            inputs: paths.chain(book.settings.path.canonicalize()).collect(),
             diagnostics: sink.as_slice().to_vec(),
             key,
             book,
@@ -142,12 +140,6 @@ fn resolved(path: &Path) -> PathBuf {
         }
     }
     real
-}
-
-/// A path, and where it leads if that is elsewhere: a watcher hears of edits only under the second.
-pub fn with_target(path: PathBuf) -> impl Iterator<Item = PathBuf> {
-    let target = path.canonicalize().ok().filter(|target| *target != path);
-    std::iter::once(path).chain(target)
 }
 
 pub fn templates_folder(root: &Path) -> PathBuf {

@@ -8,7 +8,7 @@ use serde::{Deserialize, Serialize};
 
 use super::changes::Changes;
 use super::prepare::Reading;
-use super::setup::{Setup, with_target};
+use super::setup::Setup;
 use super::stamp::fingerprint;
 use super::threads::in_parallel;
 use super::withheld::{Uses, Withheld};
@@ -22,8 +22,6 @@ use crate::source::{
 #[derive(Serialize, Deserialize)]
 pub struct Digest {
     pub dependencies: Vec<Dependency>,
-    /// The paths at which a change could change those.
-    pub inputs: Vec<PathBuf>,
     /// Whether it was read without error. If not, its front matter and outline are its last good ones.
     pub is_sound: bool,
     pub front: FrontMatter,
@@ -155,13 +153,13 @@ impl Survey {
 
     fn read(&mut self, setup: &Setup, changes: &Changes) -> BTreeMap<String, Reading> {
         let is_suspect = |source: &&Source| {
-            let touched = |digest: &Digest| digest.inputs.iter().any(|input| changes.touch(input));
+            let touched = |digest: &Digest| digest.inputs().any(|input| changes.touch(input));
             self.digests.get(&source.name).is_none_or(touched)
         };
         let suspects = self.sources.pages.iter().filter(is_suspect).collect();
         let read = in_parallel(suspects, |source: &Source| {
             let old = self.digests.get(&source.name);
-            if old.is_some_and(|old| old.is_current(source, setup, changes)) {
+            if old.is_some_and(|old| old.is_current(source, setup)) {
                 return None;
             }
             let reading = Reading::of(source, setup);
@@ -215,7 +213,7 @@ impl Survey {
         Plan {
             course: Course::new(&entries, &covers.zip(urls).collect::<Vec<_>>(), others),
             chapters: chapters.collect(),
-            inputs: inputs.flat_map(|input| with_target(input.path)).collect(),
+            inputs: inputs.map(|input| input.path).collect(),
             faults,
         }
     }
@@ -252,11 +250,8 @@ impl Digest {
             }
             _ => (reading.page.front.clone(), reading.outline.clone()),
         };
-        let read = reading.dependencies.iter().map(|input| input.path.clone());
-        let paths: BTreeSet<PathBuf> = read.chain([source.path.clone()]).collect();
         Self {
             dependencies: reading.dependencies.clone(),
-            inputs: paths.into_iter().flat_map(with_target).collect(),
             is_sound,
             text_hash: fingerprint(&outline.passages),
             uses: Uses::of(reading, &setup.book.src, is_sound && !front.draft),
@@ -265,16 +260,18 @@ impl Digest {
         }
     }
 
-    fn is_current(&self, source: &Source, setup: &Setup, changes: &Changes) -> bool {
+    fn is_current(&self, source: &Source, setup: &Setup) -> bool {
         let files = setup.book.files();
+        let was_read = |path: &Path| self.inputs().any(|input| input == path);
         // A link may now lead to another file with the same bytes, which is then the one to watch.
-        let is_linked = self.inputs.len() > self.dependencies.len() || source.path.is_symlink();
-        let same =
-            |input: &Dependency| input.hash.is_some() && files.hash(&input.path) == input.hash;
-        self.inputs.contains(&source.path)
-            && !(is_linked && matches!(changes, Changes::Paths(_)))
-            && self.is_sound
-            && self.dependencies.iter().all(same)
+        let same = |Dependency { path, hash }: &Dependency| {
+            files.hash(path) == *hash && files.admit(path).ok().is_none_or(|real| was_read(&real))
+        };
+        self.is_sound && was_read(&source.path) && self.dependencies.iter().all(same)
+    }
+
+    pub fn inputs(&self) -> impl Iterator<Item = &PathBuf> {
+        self.dependencies.iter().map(|input| &input.path)
     }
 
     fn fits_same_course(&self, other: &Self) -> bool {

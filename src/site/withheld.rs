@@ -42,10 +42,8 @@ impl Uses {
             false => path(reference).as_deref().map(folded),
         };
         let read = reading.dependencies.iter().filter_map(|dependency| {
-            let real = dependency.path.canonicalize().ok()?;
-            Some(folded(
-                &real.strip_prefix(src).ok()?.to_str()?.replace('\\', "/"),
-            ))
+            let name = dependency.path.strip_prefix(src).ok()?.to_str()?;
+            Some(folded(&name.replace('\\', "/")))
         });
         let seen = is_open
             .then(|| reading.page.references())

@@ -13,7 +13,7 @@ use crate::site::copies::{self, COPIES, Copies};
 use crate::site::output::{Output, Owner};
 use crate::site::report::Report;
 use crate::site::setup::Setup;
-use crate::site::survey::{Digests, Survey};
+use crate::site::survey::{Digest, Digests, Survey};
 
 /// The name in the cache of all but the layouts, which go by the names of their pages.
 const STATE: &str = ".state";
@@ -136,11 +136,7 @@ impl Edition {
     /// The files that were read, or looked for, outside the trees of `places`.
     pub fn inputs(&self, places: &Places) -> Vec<PathBuf> {
         let book = &self.setup.book;
-        let pages = self
-            .survey
-            .digests
-            .values()
-            .flat_map(|digest| &digest.inputs);
+        let pages = self.survey.digests.values().flat_map(Digest::inputs);
         let only = book.only.as_ref().map(|page| &page.path);
         let named = self.survey.digests.values().filter(|_| only.is_some());
         let named: Vec<PathBuf> = named
