@@ -9,9 +9,9 @@ use super::changes::Changes;
 use super::output::{Output, Owner};
 use super::setup::Setup;
 use super::stamp::Stamp;
-use super::survey::{Survey, clash};
+use super::survey::Survey;
 use super::withheld::Withheld;
-use crate::diagnostic::{Result, Sink};
+use crate::diagnostic::{Diagnostic, Result, Sink};
 use crate::source::{Files, Source, shown};
 
 /// The owner of them all.
@@ -45,10 +45,9 @@ pub fn wanted<'a>(
     let chapters = survey.plan().chapters.iter();
     let in_html = chapters.flat_map(|page| &survey.digests[&page.name].uses.in_html);
     let linked: BTreeSet<&String> = linked.chain(in_html).collect();
-    let digests = || survey.digests.values();
-    let withheld = Withheld::files(digests().map(|digest| &digest.uses));
+    let withheld = Withheld::files(survey.digests.values().map(|digest| &digest.uses));
     // What a page with a fault meant to hide cannot be known.
-    let linked_only = setup.book.only.is_some() || digests().any(|digest| !digest.is_sound);
+    let linked_only = setup.book.only.is_some() || !survey.is_sound();
     let is_wanted = |other: &&Source| {
         linked.contains(&other.name) || !(linked_only || withheld.contains(&other.name))
     };
@@ -73,7 +72,7 @@ impl Copies {
         for &source in wanted {
             let name = &source.name;
             let copy = if output.is_taken(name, owner) || self.0.contains_key(name) {
-                Err(clash(source, name, "a page or a file that the build makes"))
+                Err(clash(source))
             } else {
                 Copy::of(source, old.remove(name), &files)
             };
@@ -112,4 +111,12 @@ impl Copy {
         }
         Ok(())
     }
+}
+
+fn clash(Source { name, path }: &Source) -> Diagnostic {
+    let message =
+        format!("this file and something that the build makes would both become `{name}`");
+    Diagnostic::error(message)
+        .in_path(shown(path))
+        .hint("rename this file, or the page of the same name")
 }

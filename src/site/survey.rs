@@ -23,7 +23,7 @@ use crate::source::{
 pub struct Digest {
     pub dependencies: Vec<Dependency>,
     /// Whether it was read without error. If not, its front matter and outline are its last good ones.
-    pub is_sound: bool,
+    is_sound: bool,
     pub front: FrontMatter,
     pub outline: Outline,
     /// Of the outline's text.
@@ -69,7 +69,8 @@ impl Survey {
 
     /// Reads again what has changed.
     pub fn update(&mut self, setup: &Setup, changes: &Changes) -> Update {
-        if self.needs_walk(&setup.book.src, changes) {
+        // The files of a book of one page are those that the page now uses.
+        if setup.book.only.is_some() || self.needs_walk(&setup.book.src, changes) {
             self.walk(setup);
         }
         let readings = self.read(setup, changes);
@@ -91,6 +92,18 @@ impl Survey {
     /// The paths that the order of the course is read from.
     pub fn inputs(&self) -> impl Iterator<Item = &PathBuf> {
         self.plan.iter().flat_map(|plan| &plan.inputs)
+    }
+
+    /// True only for a path that the walk found.
+    pub fn has_source(&self, path: &Path) -> bool {
+        self.known
+            .as_ref()
+            .is_some_and(|known| known.contains(path))
+    }
+
+    /// Whether every page was found and read without error.
+    pub fn is_sound(&self) -> bool {
+        !self.walk_faults.has_errors() && self.digests.values().all(|digest| digest.is_sound)
     }
 
     /// The faults that belong to no one page.
@@ -187,16 +200,23 @@ impl Survey {
         let summary = self.sources.summary.as_ref();
         let summary =
             summary.and_then(|source| Summary::read(&source.path, &mut files, &mut faults));
-        let urls: Vec<String> = pages.iter().map(|page| page.url(&self.sources)).collect();
-        let left_out = self.left_out(setup, &urls, &mut faults);
+        let hidden = Withheld::pages(self.digests.values().map(|digest| &digest.uses));
         let draft = FrontMatter {
             draft: true,
             ..FrontMatter::default()
         };
-        let fronts = pages.iter().zip(left_out).map(|(page, left_out)| {
-            let front = &self.digests[&page.name].front;
-            (page.name.as_str(), if left_out { &draft } else { front })
+        let fronts = pages.iter().map(|Source { name, .. }| {
+            let is_hidden = setup.hides() && hidden.contains(name);
+            (
+                name.as_str(),
+                if is_hidden {
+                    &draft
+                } else {
+                    &self.digests[name].front
+                },
+            )
         });
+        let urls = pages.iter().map(|page| page.url(&self.sources));
         let entries = contents(&fronts.collect::<Vec<_>>(), summary.as_ref(), &mut faults);
         let chapters = entries.iter().filter_map(|entry| match entry.kind {
             EntryKind::Page { index, .. } => Some(pages[index].clone()),
@@ -216,25 +236,6 @@ impl Survey {
             inputs: inputs.map(|input| input.path).collect(),
             faults,
         }
-    }
-
-    /// For each page, whether it is a draft, a hidden solution, or a second source for one file.
-    fn left_out(&self, setup: &Setup, urls: &[String], faults: &mut Sink) -> Vec<bool> {
-        let hidden = Withheld::pages(self.digests.values().map(|digest| &digest.uses));
-        let mut owners: BTreeMap<&str, &Source> = BTreeMap::new();
-        let mut left_out = Vec::new();
-        for (page, url) in self.sources.pages.iter().zip(urls) {
-            let is_withheld = self.digests[&page.name].front.draft
-                || (setup.hides() && hidden.contains(&page.name));
-            let rival = owners.get(url.as_str()).filter(|_| !is_withheld);
-            faults
-                .extend(rival.map(|rival| clash(page, url, &format!("`{}`", shown(&rival.path)))));
-            left_out.push(is_withheld || rival.is_some());
-            if !is_withheld {
-                owners.entry(url).or_insert(page);
-            }
-        }
-        left_out
     }
 }
 
@@ -279,15 +280,6 @@ impl Digest {
             && self.front == other.front
             && self.uses.includes_same(&other.uses)
     }
-}
-
-/// `source` would be written to `url`, as `rival` is.
-pub fn clash(source: &Source, url: &str, rival: &str) -> Diagnostic {
-    Diagnostic::error(format!(
-        "this and {rival} would both be `{url}` in the site"
-    ))
-    .in_path(shown(&source.path))
-    .hint("rename one of them")
 }
 
 fn no_pages(src: &Path) -> Diagnostic {

@@ -316,7 +316,7 @@ fn two_sources_for_one_file_are_an_error() {
         let book = Book::page("# Mine");
         book.write(&format!("content/{rival}"), "rival");
         for _ in 0..2 {
-            book.run(&["build"]).fails(&[rival, "would both be"]);
+            book.run(&["build"]).fails(&[rival, "would both become"]);
         }
         fs::remove_file(book.path(&format!("content/{rival}"))).unwrap();
         book.run(&["build"]).succeeds();

@@ -144,7 +144,8 @@ impl Edition {
             .collect();
         let read = pages.chain(&self.setup.inputs).chain(self.survey.inputs());
         let all = read.chain(self.copies.targets()).chain(only).chain(&named);
-        all.filter(|path| !places.is_in_tree(path))
+        let is_walked = |path| only.is_none() && self.survey.has_source(path);
+        all.filter(|&path| !is_walked(path) && !places.is_in_tree(path))
             .cloned()
             .collect()
     }
