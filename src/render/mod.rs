@@ -11,7 +11,6 @@ pub mod latex;
 pub mod math;
 pub mod numbering;
 mod outline;
-mod raw;
 pub mod search;
 pub mod theme;
 pub mod url;

@@ -7,9 +7,10 @@ use serde::{Deserialize, Serialize};
 use super::math::{Formulas, Macros};
 use super::numbering::{Number, Numbering, Target, noun};
 use super::search::{self, Passage};
-use super::{html, raw, url};
+use super::{html, url};
 use crate::diagnostic::{Sink, Span};
 use crate::source::Page;
+use crate::source::raw;
 use crate::source::tree::{Inline, Link, Node, walk_inlines};
 
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]

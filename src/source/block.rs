@@ -1,5 +1,17 @@
 //! What a fenced block asks for. Nothing here has been run.
 
+mod input;
+mod keys;
+mod layout;
+mod options;
+mod positions;
+mod read;
+#[cfg(test)]
+mod tests;
+
+pub(super) use keys::has_input_key;
+pub(super) use read::{Context, read, read_file};
+
 use super::tree::Inline;
 use crate::automata::{Alphabet, Value};
 use crate::diagnostic::{Excerpt, Span, Spanned};
@@ -14,6 +26,18 @@ pub enum BlockKind {
 }
 
 impl BlockKind {
+    /// `language` is in lower case.
+    pub(super) fn of_fence(language: &str) -> Option<Self> {
+        let language = if language == "graphviz" {
+            "dot"
+        } else {
+            language
+        };
+        [Self::Automaton, Self::Regex, Self::Construct, Self::Dot]
+            .into_iter()
+            .find(|kind| kind.fence() == language)
+    }
+
     pub fn fence(self) -> &'static str {
         match self {
             Self::Automaton => "automaton",
@@ -44,6 +68,15 @@ pub struct Block {
     pub lets: Vec<Let>,
     pub layout: Layout,
     pub worksheet: bool,
+}
+
+/// Whether a character may stand in the name of a block. `Δ` is an operator.
+pub fn in_name(c: char) -> bool {
+    c.is_alphanumeric() && c != 'Δ' || matches!(c, '_' | '\'')
+}
+
+pub(super) fn is_name(text: &str) -> bool {
+    !text.is_empty() && text.chars().all(in_name)
 }
 
 #[derive(Clone, Debug)]

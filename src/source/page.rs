@@ -2,31 +2,84 @@
 
 use std::path::Path;
 
-use super::{Config, Files, Page};
-use crate::diagnostic::Sink;
+use super::block::{self, Context};
+use super::decode::normalise;
+use super::tree::{Include, Node};
+use super::{Config, Files, FrontMatter, Page, front, include, markdown};
+use crate::diagnostic::{Sink, SourceFile};
 
 /// Reads a Markdown file. `None` means that it could not be read at all; otherwise the caller
 /// locates what is in `sink` in [`Page::file`].
-pub fn read_page(
-    _path: &Path,
-    _config: &Config,
-    _files: &mut Files,
-    _sink: &mut Sink,
-) -> Option<Page> {
-    todo!()
+pub fn read_page(path: &Path, config: &Config, files: &mut Files, sink: &mut Sink) -> Option<Page> {
+    let file = files.text(path, sink);
+    Some(parse(path, sink.ok(file)?, config, files, sink))
 }
 
 /// Reads Markdown that has no file, and so can use none.
-pub fn page_from_text(_text: &str, _config: &Config, _sink: &mut Sink) -> Page {
-    todo!()
+pub fn page_from_text(text: &str, config: &Config, sink: &mut Sink) -> Page {
+    let mut files = Files::within(Vec::new(), config.limits);
+    parse(
+        Path::new("page.md"),
+        SourceFile::new("page.md", normalise(text)),
+        config,
+        &mut files,
+        sink,
+    )
+}
+
+fn parse(
+    path: &Path,
+    mut file: SourceFile,
+    config: &Config,
+    files: &mut Files,
+    sink: &mut Sink,
+) -> Page {
+    let front = front::read(file.text(), sink);
+    let notation = front.notation.over(&config.notation);
+    let expanded = include::expand(path, &mut file, front.end, files, &config.limits, sink);
+    let context = Context {
+        folder: path.parent().unwrap_or(path),
+        files,
+        limits: &config.limits,
+        notation: &notation,
+    };
+    let document = markdown::read(&expanded.text, context, sink);
+    let placed = |(at, include)| Include {
+        private: document.is_private(at),
+        ..include
+    };
+    let includes = expanded.includes.into_iter().map(placed).collect();
+    Page {
+        file,
+        front: front.matter,
+        notation,
+        body: document.body,
+        blocks: document.blocks,
+        includes,
+    }
 }
 
 /// A JFLAP, DOT or YAML file as a page of one block.
 pub fn machine_page(
-    _path: &Path,
-    _config: &Config,
-    _files: &mut Files,
-    _sink: &mut Sink,
+    path: &Path,
+    config: &Config,
+    files: &mut Files,
+    sink: &mut Sink,
 ) -> Option<Page> {
-    todo!()
+    let file = files.text(path, sink);
+    let file = sink.ok(file)?;
+    let mut context = Context {
+        folder: path.parent().unwrap_or(path),
+        files,
+        limits: &config.limits,
+        notation: &config.notation,
+    };
+    Some(Page {
+        blocks: vec![block::read_file(&file, &mut context, sink)],
+        body: vec![Node::Block(0)],
+        front: FrontMatter::default(),
+        notation: config.notation.clone(),
+        includes: Vec::new(),
+        file,
+    })
 }

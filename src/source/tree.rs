@@ -153,35 +153,49 @@ impl Page {
 
     /// Calls `visit` on each inline of the body and of its blocks' captions, parents first.
     pub fn walk_inlines<'a>(&'a self, visit: &mut impl FnMut(&'a Inline)) {
-        self.walk(&mut |node| match node {
-            Node::Paragraph(content) | Node::Plain(content) | Node::Heading { content, .. } => {
+        self.walk(&mut |node| node.walk_own_inlines(&self.blocks, visit));
+    }
+}
+
+impl Node {
+    /// The lists of nodes that it holds.
+    pub(super) fn bodies(&self) -> &[Vec<Node>] {
+        match self {
+            Self::Quote(body)
+            | Self::Footnote { body, .. }
+            | Self::Container(Container { body, .. }) => std::slice::from_ref(body),
+            Self::List { items, .. } => items,
+            _ => &[],
+        }
+    }
+
+    /// Calls `visit` on its own inlines, and not on those of the nodes that it holds.
+    pub(super) fn walk_own_inlines<'a>(
+        &'a self,
+        blocks: &'a [Block],
+        visit: &mut impl FnMut(&'a Inline),
+    ) {
+        match self {
+            Self::Paragraph(content) | Self::Plain(content) | Self::Heading { content, .. } => {
                 walk_inlines(content, visit)
             }
-            Node::Table { head, rows, .. } => {
-                head.iter()
-                    .chain(rows.iter().flatten())
-                    .for_each(|cell| walk_inlines(cell, visit));
+            Self::Table { head, rows, .. } => head
+                .iter()
+                .chain(rows.iter().flatten())
+                .for_each(|cell| walk_inlines(cell, visit)),
+            Self::Container(container) => walk_inlines(&container.title, visit),
+            Self::Block(index) => {
+                walk_inlines(blocks[*index].caption.as_deref().unwrap_or_default(), visit)
             }
-            Node::Container(container) => walk_inlines(&container.title, visit),
-            Node::Block(index) => walk_inlines(
-                self.blocks[*index].caption.as_deref().unwrap_or_default(),
-                visit,
-            ),
             _ => {}
-        });
+        }
     }
 }
 
 pub fn walk<'a>(nodes: &'a [Node], visit: &mut impl FnMut(&'a Node)) {
     for node in nodes {
         visit(node);
-        match node {
-            Node::Quote(body)
-            | Node::Footnote { body, .. }
-            | Node::Container(Container { body, .. }) => walk(body, visit),
-            Node::List { items, .. } => items.iter().for_each(|item| walk(item, visit)),
-            _ => {}
-        }
+        node.bodies().iter().for_each(|body| walk(body, visit));
     }
 }
 

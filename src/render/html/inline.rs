@@ -2,9 +2,10 @@
 
 use super::{Writer, attribute, derivation, escape};
 use crate::diagnostic::Span;
+use crate::render::Destination;
 use crate::render::math::{Formulas, pieces};
 use crate::render::outline::plain_text;
-use crate::render::{Destination, raw};
+use crate::source::raw;
 use crate::source::tree::{Inline, Link};
 
 const OPENING: &str = "([“‘\"«";

@@ -1,0 +1,201 @@
+//! What a block starts from: a machine, a pattern, a file or a draw.
+
+use super::keys::Keys;
+use super::{Block, BlockKind, Context, Direction, Input, Layout, Random, RandomKind, positions};
+use crate::diagnostic::{Diagnostic, Excerpt, Result, Sink, Span, Spanned};
+use crate::formats::yaml::{self, MachineKeys, Node};
+use crate::formats::{self, Imported, Overrides};
+use crate::source::paths::beside;
+
+/// Each key that gives the input, with the keys that may stand beside it.
+const SOURCES: [(&str, &[&str]); 6] = [
+    ("file", &["start", "accept", "literal"]),
+    ("random", &[]),
+    ("pattern", &[]),
+    ("chain", &[]),
+    ("from", &[]),
+    ("transitions", &["start", "accept", "states"]),
+];
+
+/// Unless `all_known`, a key that seems to be missing may be one that is mistyped.
+pub fn read(
+    block: &mut Block,
+    keys: &Keys,
+    all_known: bool,
+    context: &mut Context,
+    sink: &mut Sink,
+) -> Option<Input> {
+    let given = SOURCES.into_iter().find(|(key, _)| keys.get(key).is_some());
+    let is_machine = ["start", "accept", "states"]
+        .iter()
+        .any(|key| keys.get(key).is_some());
+    let Some((source, companions)) = given.or(SOURCES.last().copied().filter(|_| is_machine))
+    else {
+        sink.extend(all_known.then(|| no_input(block)));
+        return None;
+    };
+    check_companions(source, companions, keys, sink);
+    if keys.get("alphabet").is_some() && block.alphabet.is_none() {
+        return None;
+    }
+    let text = |what, sink: &mut Sink| keys.value(source, sink, |node| node.scalar(what).cloned());
+    match source {
+        "pattern" => text("a pattern", sink).map(Input::Pattern),
+        "from" => text("a language expression", sink).map(Input::From),
+        "chain" => keys.value(source, sink, chain).map(Input::Chain),
+        "random" => Some(Input::Random(random(keys.get(source)?, block.kind, sink))),
+        "file" => {
+            block.file = text("the path of a file", sink);
+            file(block, keys, context, sink)
+        }
+        _ if !all_known
+            && ["start", "accept", "transitions"]
+                .iter()
+                .any(|key| keys.get(key).is_none()) =>
+        {
+            None
+        }
+        _ => machine(block.span, keys, context, sink),
+    }
+}
+
+fn no_input(block: &Block) -> Diagnostic {
+    let hint = match block.kind {
+        BlockKind::Automaton => {
+            "give it `start`, `accept` and `transitions`, or `file`, or `random`"
+        }
+        BlockKind::Regex => "give it `pattern`, `chain`, `file` or `random`",
+        BlockKind::Construct | BlockKind::Dot => "give it `from`, as in `from: A ∩ B`",
+    };
+    Diagnostic::error("this block has nothing to start from")
+        .at(block.span)
+        .hint(hint)
+}
+
+fn check_companions(source: &str, companions: &[&str], keys: &Keys, sink: &mut Sink) {
+    let is_about_input = |key: &str| {
+        SOURCES
+            .iter()
+            .any(|(source, companions)| *source == key || companions.contains(&key))
+    };
+    for (key, span, _) in keys
+        .iter()
+        .filter(|(key, ..)| is_about_input(key) && *key != source && !companions.contains(key))
+    {
+        let hint = if key == "literal" {
+            "it is for the labels of a JFLAP `file`"
+        } else {
+            "a block starts from one thing: keep one of the two"
+        };
+        sink.push(
+            Diagnostic::error(format!("`{key}` cannot stand beside `{source}`"))
+                .at(span)
+                .hint(hint),
+        );
+    }
+}
+
+fn machine(span: Span, keys: &Keys, context: &Context, sink: &mut Sink) -> Option<Input> {
+    let [alphabet, states, start, accept, transitions] =
+        ["alphabet", "states", "start", "accept", "transitions"].map(|key| keys.get(key));
+    let machine = yaml::machine(
+        MachineKeys {
+            span,
+            alphabet,
+            states,
+            start,
+            accept,
+            transitions,
+        },
+        context.limits,
+        sink,
+    )?;
+    Some(Input::Value(machine.into()))
+}
+
+fn chain(node: &Node) -> Result<Vec<Excerpt>> {
+    let links = node.scalars("a pattern")?;
+    if links.is_empty() {
+        return Err(Diagnostic::error("this chain is empty")
+            .at(node.span)
+            .hint("list patterns under it, each after `- `"));
+    }
+    Ok(links.into_iter().cloned().collect())
+}
+
+fn random(node: &Node, fence: BlockKind, sink: &mut Sink) -> Spanned<Random> {
+    let (known, kind, size): (&[_], _, _) = match fence {
+        BlockKind::Regex => (&["size", "seed"], RandomKind::Regex, 8),
+        _ => (&["states", "seed", "kind"], RandomKind::Dfa, 4),
+    };
+    let keys = Keys::under("random", node, known, sink);
+    let kinds = [
+        ("dfa", RandomKind::Dfa),
+        ("nfa", RandomKind::Nfa),
+        ("enfa", RandomKind::EpsilonNfa),
+    ];
+    let value = Random {
+        kind: keys
+            .value("kind", sink, |node| node.choice("kind of machine", &kinds))
+            .unwrap_or(kind),
+        size: keys.value(known[0], sink, random_size).unwrap_or(size),
+        seed: keys.value("seed", sink, Node::number).unwrap_or(1),
+    };
+    Spanned {
+        value,
+        span: node.span,
+    }
+}
+
+fn random_size(node: &Node) -> Result<usize> {
+    match node.number() {
+        Ok(0) => Err(Diagnostic::error("there is nothing to draw of size 0")
+            .at(node.span)
+            .hint("write 1 or more")),
+        Err(error)
+            if node
+                .scalar("")
+                .is_ok_and(|text| text.as_str().contains("..")) =>
+        {
+            Err(error.hint("a range is a claim about the result: `expect: {states: 5..7}`"))
+        }
+        size => size,
+    }
+}
+
+fn file(block: &mut Block, keys: &Keys, context: &mut Context, sink: &mut Sink) -> Option<Input> {
+    let states = |node| Ok(yaml::names(node, "state")?.into_iter().cloned().collect());
+    let overrides = Overrides {
+        alphabet: block.alphabet.clone(),
+        start: keys.value("start", sink, states),
+        accept: keys.value("accept", sink, states),
+        literal: keys.value("literal", sink, Node::flag).unwrap_or_default(),
+    };
+    let written = block.file.as_ref()?;
+    let file = context
+        .files
+        .text(&beside(context.folder, written.as_str()), sink);
+    let file = sink.ok(file.map_err(|error| error.at(written.span())))?;
+    let read = formats::read(&file, &overrides, context.limits, sink)?;
+    Some(imported(read, &mut block.layout))
+}
+
+/// The file's positions hold unless the block has a layout of its own.
+pub fn imported(imported: Imported, layout: &mut Layout) -> Input {
+    let is_free = layout.rows.is_empty()
+        && layout.positions.is_empty()
+        && layout.engine.is_none()
+        && layout.direction == Direction::default();
+    if let (Some(machine), Some(points), true) =
+        (imported.value.machine(), &imported.positions, is_free)
+        && let Some(grid) = positions::on_grid(points)
+    {
+        layout.positions = machine
+            .distinct_names()
+            .into_iter()
+            .map(|name| Excerpt::new(name, 0))
+            .zip(grid)
+            .collect();
+    }
+    Input::Value(imported.value)
+}

@@ -1,0 +1,78 @@
+//! The `layout` of a block.
+
+use super::keys::Keys;
+use super::{Direction, Layout};
+use crate::diagnostic::{Diagnostic, Excerpt, Result, Sink};
+use crate::formats::yaml::{self, Kind, Node};
+
+pub const KEYS: [&str; 5] = ["direction", "rows", "positions", "engine", "hide-dead"];
+const ENGINES: [&str; 6] = ["dot", "neato", "fdp", "sfdp", "circo", "twopi"];
+const DIRECTIONS: [(&str, Direction); 2] = [
+    ("LR", Direction::LeftToRight),
+    ("TB", Direction::TopToBottom),
+];
+
+/// How many grid units from the origin a state may be.
+const FARTHEST: f64 = 1000.0;
+
+pub fn read(node: &Node, sink: &mut Sink) -> Layout {
+    let keys = Keys::under("layout", node, &KEYS, sink);
+    Layout {
+        direction: keys
+            .value("direction", sink, |node| {
+                node.choice("direction", &DIRECTIONS)
+            })
+            .unwrap_or_default(),
+        rows: keys.value("rows", sink, rows).unwrap_or_default(),
+        positions: keys.value("positions", sink, positions).unwrap_or_default(),
+        engine: keys.value("engine", sink, |node| {
+            node.choice("engine", &ENGINES.map(|name| (name, name)))
+        }),
+        hide_dead: keys
+            .value("hide-dead", sink, Node::flag)
+            .unwrap_or_default(),
+    }
+}
+
+fn rows(node: &Node) -> Result<Vec<Vec<Excerpt>>> {
+    let is_one_row = !node.items().is_empty()
+        && node
+            .items()
+            .iter()
+            .all(|item| matches!(item.kind, Kind::Scalar(_)));
+    let rows = if is_one_row {
+        std::slice::from_ref(node)
+    } else {
+        node.items()
+    };
+    rows.iter()
+        .map(|row| Ok(yaml::names(row, "state")?.into_iter().cloned().collect()))
+        .collect()
+}
+
+fn positions(node: &Node) -> Result<Vec<(Excerpt, (f64, f64))>> {
+    let entries = node.entries("states with their places, as in `{q0: [0, 0]}`")?;
+    entries
+        .iter()
+        .map(|(state, place)| Ok((state.clone(), point(place)?)))
+        .collect()
+}
+
+fn point(node: &Node) -> Result<(f64, f64)> {
+    let number = |node: &Node| {
+        node.number::<f64>()
+            .ok()
+            .filter(|number| number.abs() <= FARTHEST)
+    };
+    let point = match node.items() {
+        [x, y] => number(x).zip(number(y)),
+        _ => None,
+    };
+    point.ok_or_else(|| {
+        Diagnostic::error(format!(
+            "a position is two numbers, each between -{FARTHEST} and {FARTHEST}"
+        ))
+        .at(node.span)
+        .hint("write `[x, y]`, where 1 is the room for one state and y grows downwards")
+    })
+}

@@ -1,0 +1,195 @@
+//! The `run`, `expect`, `show` and `let` of a block.
+
+use super::keys::Keys;
+use super::{Claim, Let, Show, StepCall};
+use crate::diagnostic::{Diagnostic, Excerpt, Result, Sink, Spanned};
+use crate::formats::yaml::{self, Kind, Node};
+use crate::source::keys::choose;
+
+pub const CLAIMS: [&str; 9] = [
+    "accepts",
+    "rejects",
+    "equals",
+    "contains",
+    "states",
+    "deterministic",
+    "minimal",
+    "empty",
+    "finite",
+];
+
+pub fn run(node: &Node, sink: &mut Sink) -> Vec<StepCall> {
+    node.items()
+        .iter()
+        .filter_map(|item| sink.ok(steps(item)))
+        .flatten()
+        .collect()
+}
+
+fn steps(item: &Node) -> Result<Vec<StepCall>> {
+    let Kind::Map(entries) = &item.kind else {
+        item.scalar("a step")?;
+        return Ok(yaml::names(item, "step")?
+            .into_iter()
+            .map(|name| StepCall {
+                name: name.clone(),
+                options: None,
+            })
+            .collect());
+    };
+    let call = |(name, options): &(Excerpt, Node)| StepCall {
+        name: name.clone(),
+        options: (options.kind != Kind::Missing).then(|| options.clone()),
+    };
+    Ok(entries.iter().map(call).collect())
+}
+
+pub fn expect(node: &Node, sink: &mut Sink) -> Vec<Spanned<Claim>> {
+    let mut all = Vec::new();
+    for table in node.items() {
+        for (key, _, value) in Keys::under("expect", table, &CLAIMS, sink).iter() {
+            all.extend(sink.ok(claims(key, value)).into_iter().flatten());
+        }
+    }
+    all
+}
+
+fn claims(key: &str, node: &Node) -> Result<Vec<Spanned<Claim>>> {
+    if node.kind == Kind::Missing {
+        let hint = if matches!(key, "accepts" | "rejects") {
+            "list some words; the empty word is `ε`"
+        } else {
+            "give it a value, or remove it"
+        };
+        return Err(Diagnostic::error(format!("`{key}` claims nothing"))
+            .at(node.span)
+            .hint(hint));
+    }
+    let each = |texts: Vec<&Excerpt>, claim: fn(Excerpt) -> Claim| {
+        texts
+            .into_iter()
+            .map(|text| Spanned {
+                value: claim(text.clone()),
+                span: text.span(),
+            })
+            .collect()
+    };
+    let flag = |claim: fn(bool) -> Claim| {
+        Ok(vec![Spanned {
+            value: claim(node.flag()?),
+            span: node.span,
+        }])
+    };
+    match key {
+        "accepts" => Ok(each(yaml::names(node, "word")?, Claim::Accepts)),
+        "rejects" => Ok(each(yaml::names(node, "word")?, Claim::Rejects)),
+        "equals" => Ok(each(node.scalars("a language expression")?, Claim::Equals)),
+        "contains" => Ok(each(
+            node.scalars("a language expression")?,
+            Claim::Contains,
+        )),
+        "states" => Ok(each(
+            vec![node.scalar("a number of states")?],
+            Claim::States,
+        )),
+        "deterministic" => flag(Claim::Deterministic),
+        "minimal" => flag(Claim::Minimal),
+        "empty" => flag(Claim::Empty),
+        _ => flag(Claim::Finite),
+    }
+}
+
+pub fn show(node: &Node, sink: &mut Sink) -> Show {
+    let mut show = Show::NONE;
+    let mut none = false;
+    for word in sink.ok(yaml::names(node, "part")).unwrap_or_default() {
+        let Show {
+            input,
+            steps,
+            result,
+            table,
+            tuple,
+            source,
+            frames,
+        } = &mut show;
+        let parts = [
+            ("input", input),
+            ("steps", steps),
+            ("result", result),
+            ("table", table),
+            ("tuple", tuple),
+            ("source", source),
+            ("frames", frames),
+            ("none", &mut none),
+        ];
+        if let Some(part) = sink.ok(choose("part to show called", word.as_str(), parts)
+            .map_err(|error| error.at(word.span())))
+        {
+            *part = true;
+        }
+    }
+    if none && show != Show::NONE {
+        sink.push(
+            Diagnostic::error("`none` cannot stand beside other parts")
+                .at(node.span)
+                .hint("list only what is to be shown"),
+        );
+    }
+    if node.kind == Kind::Missing {
+        Show::default()
+    } else {
+        show
+    }
+}
+
+pub fn lets(node: &Node, sink: &mut Sink) -> Vec<Let> {
+    let entries = sink
+        .ok(node.entries("names with their numbers, as in `{k: 3}`"))
+        .unwrap_or_default();
+    entries
+        .iter()
+        .filter_map(|(name, value)| sink.ok(binding(name, value)))
+        .collect()
+}
+
+fn binding(name: &Excerpt, value: &Node) -> Result<Let> {
+    if !name.as_str().starts_with(char::is_alphabetic)
+        || !name
+            .as_str()
+            .chars()
+            .all(|c| c.is_alphanumeric() || c == '_')
+    {
+        let error = Diagnostic::error(format!(
+            "`{}` cannot be the name of a number",
+            name.as_str()
+        ));
+        return Err(error.at(name.span()).hint("use a letter, such as `k`"));
+    }
+    let (first, last) = range(value).ok_or_else(|| {
+        Diagnostic::error("expected a whole number or a range")
+            .at(value.span)
+            .hint("write `3`, or `1..10`, which includes 10")
+    })?;
+    Ok(Let {
+        name: name.clone(),
+        first,
+        last,
+    })
+}
+
+fn range(node: &Node) -> Option<(i64, Option<i64>)> {
+    let text = node
+        .scalar("")
+        .ok()?
+        .as_str()
+        .replace('_', "")
+        .replace('…', "..");
+    let number = |text: &str| text.trim().parse().ok();
+    match text.split_once("..") {
+        Some((first, last)) => Some((
+            number(first)?,
+            Some(number(last.trim_start_matches(['.', '=']))?),
+        )),
+        None => Some((number(&text)?, None)),
+    }
+}

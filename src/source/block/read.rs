@@ -1,0 +1,193 @@
+//! The body of a fence, read into a [`Block`].
+
+use std::path::Path;
+
+use super::keys::{Keys, key_lines, kind_of};
+use super::{Block, BlockKind, Input, Layout, Show, input, is_name, layout, options};
+use crate::automata::Value;
+use crate::automata::regex::{self, Syntax};
+use crate::diagnostic::{Diagnostic, Excerpt, Result, Sink, SourceFile, Span};
+use crate::formats::yaml::{self, Node};
+use crate::formats::{self, Overrides};
+use crate::limits::Limits;
+use crate::source::{Files, Notation, Textbook};
+
+/// What a page gives to its blocks.
+pub struct Context<'a> {
+    /// Where the paths in the page start from.
+    pub folder: &'a Path,
+    pub files: &'a mut Files,
+    pub limits: &'a Limits,
+    pub notation: &'a Notation,
+}
+
+/// The block, and its caption as Markdown. `None` if the body is to be shown as code.
+pub fn read(
+    kind: BlockKind,
+    fence: Span,
+    body: &Excerpt,
+    context: &mut Context,
+    sink: &mut Sink,
+) -> Option<(Block, Option<Excerpt>)> {
+    let mut block = Block::broken(kind, fence, body.as_str());
+    let mut caption = None;
+    let is_bare = !body.as_str().trim().is_empty() && key_lines(body.as_str()).next().is_none();
+    match kind {
+        BlockKind::Dot => block.input = Input::Dot(body.clone()),
+        BlockKind::Regex if is_bare => {
+            block.input = Input::Pattern(sink.ok(bare_pattern(body, context))?)
+        }
+        _ => {
+            let mut own = Sink::default();
+            match own.ok(yaml::parse(body)) {
+                Some(root) => caption = block.fill(&root, context, &mut own),
+                None => block.name = guessed_name(body),
+            }
+            sink.extend(own.as_slice().iter().cloned());
+        }
+    }
+    Some((block, caption))
+}
+
+/// A file of any format as a block. A YAML file may say all that a block may.
+pub fn read_file(file: &SourceFile, context: &mut Context, sink: &mut Sink) -> Block {
+    let extension = Path::new(file.path())
+        .extension()
+        .unwrap_or_default()
+        .to_ascii_lowercase();
+    let text = file.text();
+    if (extension == "yaml" || extension == "yml")
+        && key_lines(text).next().is_some()
+        && let Some((block, _)) = read(
+            kind_of(text),
+            Span::default(),
+            &Excerpt::new(text, 0),
+            context,
+            sink,
+        )
+    {
+        return block;
+    }
+    let mut block = Block::broken(BlockKind::Automaton, Span::default(), text);
+    if let Some(imported) = formats::read(file, &Overrides::default(), context.limits, sink) {
+        if matches!(imported.value, Value::Expression(_)) {
+            block.kind = BlockKind::Regex;
+        }
+        block.input = input::imported(imported, &mut block.layout);
+    }
+    block
+}
+
+impl Block {
+    fn broken(kind: BlockKind, span: Span, source: &str) -> Self {
+        Self {
+            kind,
+            span,
+            source: source.to_owned(),
+            input: Input::Broken,
+            file: None,
+            name: None,
+            caption: None,
+            alt: None,
+            alphabet: None,
+            run: Vec::new(),
+            expect: Vec::new(),
+            show: Show::default(),
+            lets: Vec::new(),
+            layout: Layout::default(),
+            worksheet: false,
+        }
+    }
+
+    /// Gives the caption. `sink` holds this block's faults alone, and with one the input stays broken.
+    fn fill(&mut self, root: &Node, context: &mut Context, sink: &mut Sink) -> Option<Excerpt> {
+        let entries = sink.ok(root.entries("lines of the form `key: value`"))?;
+        let keys = Keys::of_block(self.kind, entries, sink);
+        let all_known = !sink.has_errors();
+        self.name = keys.value("name", sink, name);
+        self.alt = keys
+            .value("alt", sink, |node| node.scalar("a description"))
+            .map(|alt| alt.as_str().trim().to_owned());
+        self.alphabet = keys.value("alphabet", sink, yaml::alphabet);
+        self.worksheet = keys
+            .value("worksheet", sink, Node::flag)
+            .unwrap_or_default();
+        self.show = keys
+            .get("show")
+            .map_or(self.show, |node| options::show(node, sink));
+        self.run = keys
+            .get("run")
+            .map(|node| options::run(node, sink))
+            .unwrap_or_default();
+        self.expect = keys
+            .get("expect")
+            .map(|node| options::expect(node, sink))
+            .unwrap_or_default();
+        self.lets = keys
+            .get("let")
+            .map(|node| options::lets(node, sink))
+            .unwrap_or_default();
+        self.layout = keys
+            .get("layout")
+            .map(|node| layout::read(node, sink))
+            .unwrap_or_default();
+        let caption = keys.value("caption", sink, |node| node.scalar("a caption").cloned());
+        let input = input::read(self, &keys, all_known, context, sink);
+        self.input = input
+            .filter(|_| !sink.has_errors())
+            .unwrap_or(Input::Broken);
+        caption
+    }
+}
+
+fn name(node: &Node) -> Result<Excerpt> {
+    let name = node.scalar("a name")?;
+    if is_name(name.as_str()) {
+        return Ok(name.clone());
+    }
+    let error = Diagnostic::error(format!("`{}` cannot be the name of a block", name.as_str()))
+        .at(node.span);
+    Err(error.hint("a name holds only letters, digits, `_` and `'`; for a title, use `caption`"))
+}
+
+/// The name in a body that does not parse, so that later blocks need not complain of it too.
+fn guessed_name(body: &Excerpt) -> Option<Excerpt> {
+    let (_, value) = key_lines(body.as_str()).find(|(key, _)| key == "name")?;
+    Some(body.slice(value).trim()).filter(|name| is_name(name.as_str()))
+}
+
+/// Notes also use this fence for programmers' patterns, so the fault is only a warning.
+fn bare_pattern(body: &Excerpt, context: &Context) -> Result<Excerpt> {
+    let pattern = formats::tidy(body).trim();
+    let syntax = Syntax {
+        declared: None,
+        ambient: None,
+        e_is_epsilon: context.notation.textbook == Textbook::Lewis,
+        bindings: &Vec::new(),
+        limits: context.limits,
+    };
+    let parsed = check_one_pattern(&pattern).and_then(|()| regex::parse(&pattern, syntax));
+    parsed.map(|_| pattern.clone()).map_err(|error| {
+        let warning =
+            Diagnostic::warning(format!("this is shown as code, since {}", error.message));
+        let warning = error
+            .hints
+            .iter()
+            .fold(warning, Diagnostic::hint)
+            .at(error.span.unwrap_or(pattern.span()));
+        warning.hint("if it is meant as code, mark the fence `regexp` or `text`")
+    })
+}
+
+/// A list of patterns, one on a line, must not be read as their concatenation.
+fn check_one_pattern(pattern: &Excerpt) -> Result<()> {
+    let lines = pattern.as_str().lines().map(str::trim);
+    let joined = |(above, below): (&str, &str)| {
+        above.ends_with(['+', '|', '∪', '(']) || below.starts_with(['+', '|', '∪', ')'])
+    };
+    if lines.clone().zip(lines.skip(1)).all(joined) {
+        return Ok(());
+    }
+    Err(Diagnostic::error("it has several lines")
+        .hint("give each pattern a block of its own, or list equal ones under `chain:`"))
+}

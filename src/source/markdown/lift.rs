@@ -1,0 +1,448 @@
+//! Takes out of prose what CommonMark would misread or does not know, and leaves a numbered gap.
+
+mod table;
+
+use std::ops::Range;
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::attributes::Attributes;
+use super::line::{footnote_label, run_of};
+use super::marker::is_solution_name;
+use super::math::{CODE, Finder, Formula};
+use crate::diagnostic::{Diagnostic, Excerpt, Sink};
+use table::Table;
+
+/// Unicode keeps these two for a program's own use. Markdown takes them for letters.
+pub const GAP_START: char = '\u{FDD0}';
+pub const GAP_END: char = '\u{FDD1}';
+
+/// Each range is in the text that was lifted from.
+pub enum Piece {
+    Math {
+        tex: String,
+        display: bool,
+        inside: Range<usize>,
+    },
+    /// A code span whose `|` would have ended its cell.
+    Code(String),
+    Wikilink {
+        inside: Range<usize>,
+        embed: bool,
+    },
+    FootnoteMark(String),
+    /// `^[text]`
+    Note(Range<usize>),
+    /// `{#id .class}`
+    Attributes {
+        id: Option<String>,
+    },
+    /// A side of `==highlighted==`.
+    Html(&'static str),
+    Comment,
+    Literal,
+}
+
+pub struct Lifted {
+    /// Its spans are offsets in the text that was lifted from.
+    pub text: Excerpt,
+    /// With the range that each stood in.
+    pub pieces: Vec<(Piece, Range<usize>)>,
+}
+
+/// `footnotes` holds the labels that are defined, in lower case. It is `None` for raw HTML, which
+/// has only formulas and comments.
+pub fn lift(source: &Excerpt, footnotes: Option<&FxHashSet<String>>, sink: &mut Sink) -> Lifted {
+    let text = source.as_str();
+    let masked = if footnotes.is_some() {
+        mask_code(text)
+    } else {
+        mask_code_tags(text)
+    };
+    let mut lifter = Lifter {
+        source,
+        masked: &masked,
+        finder: Finder::new(text, &masked),
+        table: Table::find(text),
+        footnotes,
+        highlight_end: None,
+        copied: 0,
+        out: Lifted {
+            text: Excerpt::default(),
+            pieces: Vec::new(),
+        },
+        sink,
+    };
+    let mut at = 0;
+    while at < text.len() {
+        at = lifter
+            .step(at)
+            .unwrap_or_else(|| text.ceil_char_boundary(at + 1));
+    }
+    lifter.copy_to(text.len());
+    lifter.out
+}
+
+struct Lifter<'a> {
+    source: &'a Excerpt,
+    masked: &'a str,
+    finder: Finder<'a>,
+    table: Table,
+    footnotes: Option<&'a FxHashSet<String>>,
+    highlight_end: Option<usize>,
+    /// How much of the source is accounted for in `out`.
+    copied: usize,
+    out: Lifted,
+    sink: &'a mut Sink,
+}
+
+impl Lifter<'_> {
+    /// Deals with what begins at `at`, and gives where it ends.
+    fn step(&mut self, at: usize) -> Option<usize> {
+        let rest = &self.masked[at..];
+        self.check_for_solution(at);
+        match rest.as_bytes() {
+            [b'$', ..] => self
+                .formula(at)
+                .or(Some(at + run_of(b'$', &rest[..rest.ceil_char_boundary(2)]))),
+            [b'\\', next, ..] => self
+                .formula(at)
+                .or(next.is_ascii_punctuation().then_some(at + 2)),
+            [CODE, ..] => Some(self.code(at..at + run_of(CODE, rest))),
+            [b'<', b'!', b'-', b'-', ..] => self.comment(at, "-->"),
+            [b'<', ..] => tag_length(rest).map(|length| at + length),
+            [0xEF, ..] if rest.starts_with([GAP_START, GAP_END]) => {
+                Some(self.gap(Piece::Literal, at..at + GAP_START.len_utf8()))
+            }
+            _ if self.footnotes.is_none() => None,
+            [b'%', b'%', ..] => self.comment(at, "%%"),
+            [b'[', b'[', ..] => self.wikilink(at, false),
+            [b'!', b'[', b'[', ..] => self.wikilink(at, true),
+            [b'[', b'^', ..] => self.footnote_mark(at),
+            [b'^', b'[', ..] => self.note(at),
+            [b']', b'(', ..] => self.destination(at + 2),
+            [b'{', ..] => self
+                .attributes(at, false)
+                .or_else(|| rest.starts_with("{/*").then(|| self.comment(at, "*/}"))?),
+            [b'=', b'=', ..] => self.highlight(at),
+            [b':', b'/', b'/', ..] => Some(
+                at + rest
+                    .find(|c: char| c.is_whitespace() || !c.is_ascii() || "<>|])\u{1}".contains(c))
+                    .unwrap_or(rest.len()),
+            ),
+            _ => None,
+        }
+    }
+
+    fn copy_to(&mut self, end: usize) {
+        self.out
+            .text
+            .push(&self.source.as_str()[self.copied..end], self.copied);
+        self.copied = end;
+    }
+
+    fn gap(&mut self, piece: Piece, range: Range<usize>) -> usize {
+        self.copy_to(range.start);
+        self.out.text.push(
+            &format!("{GAP_START}{}", self.out.pieces.len()),
+            range.start,
+        );
+        self.out.text.push(
+            GAP_END.encode_utf8(&mut [0; 4]),
+            range.end.saturating_sub(GAP_END.len_utf8()),
+        );
+        self.copied = range.end;
+        self.out.pieces.push((piece, range));
+        self.copied
+    }
+
+    fn wall(&self, at: usize) -> usize {
+        self.table.wall_after(at).unwrap_or(self.masked.len())
+    }
+
+    /// In a table, `\|` is how any `|` is written.
+    fn in_cell(&self, at: usize, text: String) -> String {
+        if self.table.holds(at) {
+            text.replace("\\|", "|")
+        } else {
+            text
+        }
+    }
+
+    fn formula(&mut self, at: usize) -> Option<usize> {
+        let Formula {
+            tex,
+            display,
+            inside,
+            end,
+        } = self.finder.formula(at, self.wall(at))?;
+        Some(self.gap(
+            Piece::Math {
+                tex: self.in_cell(at, tex),
+                display,
+                inside,
+            },
+            at..end,
+        ))
+    }
+
+    fn code(&mut self, range: Range<usize>) -> usize {
+        let typed = &self.source.as_str()[range.clone()];
+        if self.footnotes.is_some()
+            && self.table.holds(range.start)
+            && typed.contains('|')
+            && range.end <= self.wall(range.start)
+        {
+            let code = self.in_cell(range.start, typed.trim_matches('`').trim().to_owned());
+            return self.gap(Piece::Code(code), range);
+        }
+        for (at, mark) in typed.match_indices([GAP_START, GAP_END]) {
+            self.gap(
+                Piece::Literal,
+                range.start + at..range.start + at + mark.len(),
+            );
+        }
+        range.end
+    }
+
+    fn comment(&mut self, at: usize, closer: &str) -> Option<usize> {
+        let end = self.finder.find(closer, at + 2)? + closer.len();
+        Some(self.gap(Piece::Comment, at..end))
+    }
+
+    fn wikilink(&mut self, at: usize, embed: bool) -> Option<usize> {
+        let start = at + 2 + usize::from(embed);
+        let end = start + self.masked[start..].find(['[', ']', '\n'])?;
+        let after = self.masked[end..].strip_prefix("]]")?;
+        let is_link =
+            !after.starts_with('(') && self.masked[start..end].contains(char::is_alphanumeric);
+        is_link.then(|| {
+            self.gap(
+                Piece::Wikilink {
+                    inside: start..end,
+                    embed,
+                },
+                at..end + 2,
+            )
+        })
+    }
+
+    fn footnote_mark(&mut self, at: usize) -> Option<usize> {
+        let label = footnote_label(&self.source.as_str()[at..])?;
+        let range = at..at + label.len() + 3;
+        let label = label.to_lowercase();
+        if self.footnotes?.contains(&label) {
+            return Some(self.gap(Piece::FootnoteMark(label), range));
+        }
+        // `[^ab]` may well be a pattern.
+        if label.len() == 1 && ('1'..='9').contains(&label.chars().next()?) {
+            let warning = Diagnostic::warning(format!("there is no footnote `{label}`"));
+            self.sink.push(
+                warning
+                    .at(self.source.span_of(range))
+                    .hint(format!("add a line `[^{label}]: its text`")),
+            );
+        }
+        None
+    }
+
+    /// It may hold brackets, one deep. `a^[n]` has no space, and is not one.
+    fn note(&mut self, at: usize) -> Option<usize> {
+        let mut inner = false;
+        for (offset, bracket) in self.masked[at + 2..].match_indices(['[', ']']) {
+            let end = at + 2 + offset;
+            match (bracket, inner) {
+                ("[", true) => break,
+                ("]", false)
+                    if !self.masked[at..end].contains([' ', '\n'])
+                        || self.masked[end..].starts_with("](") =>
+                {
+                    break;
+                }
+                ("]", false) => return Some(self.gap(Piece::Note(at + 2..end), at..end + 1)),
+                _ => inner = !inner,
+            }
+        }
+        None
+    }
+
+    /// Passes over the target of a link. A file's name may have spaces, as editors write it.
+    fn destination(&mut self, start: usize) -> Option<usize> {
+        let end = start
+            + self.masked[start..]
+                .find(['(', ')', '[', ']', '<', '"', '\n', '\u{1}', GAP_START])?;
+        let target = self.masked[start..end].trim();
+        if !self.masked[end..].starts_with(')') {
+            return None;
+        }
+        if target.contains(' ') {
+            let extension = target.split('#').next()?.rsplit_once('.')?.1;
+            if extension.len() < 2 || !extension.chars().all(|c| c.is_ascii_alphanumeric()) {
+                return None;
+            }
+            for (at, bracket) in [(start, "<"), (end, ">")] {
+                self.copy_to(at);
+                self.out.text.push(bracket, at);
+            }
+        }
+        self.attributes(end + 1, true).or(Some(end + 1))
+    }
+
+    /// Attributes follow a link or a bracket, or end their line.
+    fn attributes(&mut self, at: usize, after_link: bool) -> Option<usize> {
+        let (attributes, length) = Attributes::starting(&self.source.as_str()[at..])?;
+        let span = self.source.span_of(at..at + length);
+        if attributes
+            .classes
+            .iter()
+            .any(|class| is_solution_name(&class.to_lowercase()))
+        {
+            self.sink.push(not_a_solution().at(span));
+        }
+        let ends_line = self.masked[at + length..]
+            .trim_start_matches(' ')
+            .chars()
+            .next()
+            .is_none_or(|c| c == '\n');
+        let named = attributes.id.is_some()
+            || !attributes.classes.is_empty()
+            || length == 3 && !self.masked.ends_with('\n');
+        let placed = after_link || named && (ends_line || self.masked[..at].ends_with(']'));
+        placed.then(|| {
+            self.gap(
+                Piece::Attributes {
+                    id: attributes.id.map(str::to_owned),
+                },
+                at..at + length,
+            )
+        })
+    }
+
+    fn highlight(&mut self, at: usize) -> Option<usize> {
+        if self.highlight_end.is_some_and(|end| end <= at) {
+            self.highlight_end = None;
+            return Some(self.gap(Piece::Html("</mark>"), at..at + 2));
+        }
+        let end = self
+            .finder
+            .find("==", at + 2)
+            .filter(|&end| end < self.wall(at))?;
+        let inside = &self.masked[at + 2..end];
+        let is_edge = |c: char| !c.is_whitespace() && !"=<>".contains(c);
+        let in_word = self.masked[..at].ends_with(|c: char| c.is_ascii_alphanumeric() || c == '=');
+        // With its end inside a formula, a highlight would never close.
+        let is_whole = inside.matches('$').count().is_multiple_of(2)
+            && !inside.contains(['<', '[', '\\', '%', '{'])
+            || inside.ends_with('$');
+        if in_word || !inside.starts_with(is_edge) || !inside.ends_with(is_edge) || !is_whole {
+            return None;
+        }
+        self.highlight_end = Some(end);
+        Some(self.gap(Piece::Html("<mark>"), at..at + 2))
+    }
+
+    /// Whatever looks like the opening of a solution, and has come this far, opened none.
+    fn check_for_solution(&mut self, at: usize) {
+        let rest = &self.masked[at..];
+        if !matches!(
+            rest.as_bytes()[0],
+            b':' | b';' | b'!' | b'?' | b'[' | b'\\' | 0xEF
+        ) {
+            return;
+        }
+        let is_mark = |c: char| ":;!?：！？".contains(c);
+        let before = self.masked[..at].chars().next_back();
+        let Some(after) = ["[!", "[ !", "[！", "\\begin{"]
+            .iter()
+            .find_map(|opener| rest.strip_prefix(opener))
+            .or_else(|| {
+                let after = Some(rest)
+                    .filter(|_| !before.is_some_and(is_mark))?
+                    .trim_start_matches(is_mark);
+                let marks = rest[..rest.len() - after.len()].chars().count();
+                (marks >= 2 && before.is_none_or(char::is_whitespace) || rest.starts_with(":::"))
+                    .then_some(after)
+            })
+        else {
+            return;
+        };
+        let name =
+            after.trim_start_matches(|c: char| c != '\n' && c.is_whitespace() || "{.+".contains(c));
+        let name = &name[..name
+            .find(|c: char| !c.is_alphabetic())
+            .unwrap_or(name.len())];
+        if is_solution_name(&name.to_lowercase()) {
+            self.sink
+                .push(not_a_solution().at(self.source.span_of(at..at + rest.len() - after.len())));
+        }
+    }
+}
+
+fn not_a_solution() -> Diagnostic {
+    Diagnostic::error("this does not open a solution, so the text after it would not be hidden")
+        .hint("put `::: solution` on a line of its own before the text, and `:::` after it")
+        .hint("to show these characters as they are, put them in backticks")
+}
+
+/// The length of a tag or an autolink, whose `$` is not a formula's.
+fn tag_length(text: &str) -> Option<usize> {
+    let end = 1 + text[1..].find(['<', '>', GAP_START])?;
+    let inside = &text[1..end];
+    let is_tag = inside.starts_with(|c: char| c.is_ascii_alphabetic())
+        && ["=\"", "='", "://"]
+            .iter()
+            .any(|sign| inside.contains(sign));
+    (is_tag && text[end..].starts_with('>') && !inside.contains('\u{1}')).then_some(end + 1)
+}
+
+fn masked(text: &str, code: impl IntoIterator<Item = Range<usize>>) -> String {
+    let mut masked = text.replace(char::from(CODE), "\u{2}").into_bytes();
+    code.into_iter().for_each(|range| masked[range].fill(CODE));
+    String::from_utf8(masked).expect("whole characters are masked")
+}
+
+fn mask_code(text: &str) -> String {
+    let mut runs: FxHashMap<usize, Vec<usize>> = FxHashMap::default();
+    let mut all = Vec::new();
+    let mut from = 0;
+    while let Some(at) = text[from..].find('`').map(|at| from + at) {
+        let length = run_of(b'`', &text[at..]);
+        runs.entry(length).or_default().push(at);
+        all.push(at..at + length);
+        from = at + length;
+    }
+    let mut spans: Vec<Range<usize>> = Vec::new();
+    for run in all {
+        let backslashes = text[..run.start]
+            .bytes()
+            .rev()
+            .take_while(|&byte| byte == b'\\')
+            .count();
+        let opener = run.start + backslashes % 2..run.end;
+        let closer = runs
+            .get(&opener.len())
+            .and_then(|same| same.get(same.partition_point(|&at| at < opener.end)));
+        if let Some(closer) =
+            closer.filter(|_| spans.last().is_none_or(|last| last.end <= run.start))
+        {
+            spans.push(opener.start..closer + opener.len());
+        }
+    }
+    masked(text, spans)
+}
+
+fn mask_code_tags(text: &str) -> String {
+    let lower = text.to_ascii_lowercase();
+    let mut spans = Vec::new();
+    for name in ["code", "pre", "script", "style"] {
+        let (open, close) = (format!("<{name}"), format!("</{name}"));
+        let mut from = 0;
+        while let Some(start) = lower[from..].find(&open).map(|at| from + at) {
+            from = lower[start..]
+                .find(&close)
+                .map_or(text.len(), |at| start + at);
+            spans.push(start..from);
+        }
+    }
+    masked(text, spans)
+}

@@ -1,0 +1,330 @@
+//! Where formulas begin and end, and which dollars are only money.
+
+use std::ops::Range;
+
+use rustc_hash::FxHashMap;
+
+/// Stands for each byte of a code span in the text that is searched.
+pub const CODE: u8 = 1;
+
+/// Environments that are displayed with no delimiters round them.
+const ENVIRONMENTS: [&str; 17] = [
+    "align",
+    "aligned",
+    "alignat",
+    "array",
+    "Bmatrix",
+    "bmatrix",
+    "cases",
+    "displaymath",
+    "eqnarray",
+    "equation",
+    "gather",
+    "gathered",
+    "matrix",
+    "multline",
+    "pmatrix",
+    "split",
+    "vmatrix",
+];
+
+const DEFINITIONS: [&str; 5] = [
+    "\\newcommand",
+    "\\renewcommand",
+    "\\providecommand",
+    "\\DeclareMathOperator",
+    "\\def\\",
+];
+
+pub struct Formula {
+    pub tex: String,
+    pub display: bool,
+    /// Where the TeX is.
+    pub inside: Range<usize>,
+    /// Where its closing delimiter ends.
+    pub end: usize,
+}
+
+/// A text that is searched from left to right, each stretch at most once for each thing.
+pub struct Finder<'a> {
+    text: &'a str,
+    masked: &'a str,
+    next: FxHashMap<String, Option<usize>>,
+    /// The partner of each brace that has one.
+    braces: FxHashMap<usize, usize>,
+}
+
+impl<'a> Finder<'a> {
+    /// `masked` is `text` with [`CODE`] over its code spans.
+    pub fn new(text: &'a str, masked: &'a str) -> Self {
+        let braces = if masked.contains('$') {
+            pair_braces(masked)
+        } else {
+            FxHashMap::default()
+        };
+        Self {
+            text,
+            masked,
+            next: FxHashMap::default(),
+            braces,
+        }
+    }
+
+    pub fn find(&mut self, needle: &str, from: usize) -> Option<usize> {
+        if let Some(&known) = self
+            .next
+            .get(needle)
+            .filter(|known| known.is_none_or(|at| at >= from))
+        {
+            return known;
+        }
+        let found = self.masked[from..].find(needle).map(|at| from + at);
+        self.next.insert(needle.to_owned(), found);
+        found
+    }
+
+    /// The formula that begins at a `$` or a backslash, and ends by `wall`.
+    pub fn formula(&mut self, at: usize, wall: usize) -> Option<Formula> {
+        let rest = &self.masked[at..];
+        let formula = match rest.as_bytes() {
+            [b'$', b'$', ..] => self.double_dollars(at, wall),
+            [b'$', CODE, ..] => self.github(at),
+            [b'$', ..] => self.dollars(at, wall),
+            [b'\\', b'(', ..] => self.between(at + 2, "\\)", false, wall),
+            [b'\\', b'[', ..] => self
+                .between(at + 2, "\\]", true, wall)
+                .filter(|formula| self.is_display(at, formula)),
+            [b'\\', b'\\', b'(', ..] => self.between(at + 3, "\\\\)", false, wall).map(unescaped),
+            [b'\\', b'\\', b'[', ..] => self.between(at + 3, "\\\\]", true, wall).map(unescaped),
+            _ => self
+                .environment(at, wall)
+                .or_else(|| self.definition(at, wall)),
+        };
+        formula.filter(|formula| !formula.tex.is_empty())
+    }
+
+    fn cut(&self, inside: Range<usize>, end: usize, display: bool) -> Formula {
+        let typed = self.text[inside.clone()].trim();
+        // Authors who move between tools end up with both kinds of delimiter.
+        let tex = [("\\(", "\\)"), ("\\[", "\\]")]
+            .iter()
+            .find_map(|(open, close)| {
+                typed
+                    .strip_prefix(open)?
+                    .strip_suffix(close)
+                    .filter(|tex| !tex.contains(close))
+            });
+        let lines: Vec<&str> = tex
+            .unwrap_or(typed)
+            .trim()
+            .lines()
+            .map(str::trim_start)
+            .collect();
+        Formula {
+            tex: lines.join("\n"),
+            display,
+            inside,
+            end,
+        }
+    }
+
+    fn between(
+        &mut self,
+        start: usize,
+        closer: &str,
+        display: bool,
+        wall: usize,
+    ) -> Option<Formula> {
+        let end = self.find(closer, start).filter(|&end| end < wall)?;
+        // In `\[ a \[ b \]` only the second opens a formula. `\\[2pt]` is a line break.
+        let opener = &self.masked[start - closer.len()..start];
+        let reopened = opener != closer
+            && self
+                .find(opener, start)
+                .is_some_and(|at| at < end && !self.masked[..at].ends_with('\\'));
+        (!reopened || closer == "\\)").then(|| self.cut(start..end, end + closer.len(), display))
+    }
+
+    fn double_dollars(&mut self, at: usize, wall: usize) -> Option<Formula> {
+        let mut formula = self.between(at + 2, "$$", true, wall)?;
+        if self.masked[..formula.inside.end].ends_with('\\')
+            && self.masked[formula.end..].starts_with('$')
+        {
+            formula = self.cut(at + 2..formula.inside.end + 1, formula.end + 1, true);
+        }
+        let opens_a_word =
+            self.masked[formula.end..].starts_with(|c: char| c == '$' || c.is_ascii_alphanumeric());
+        (!(opens_a_word && is_prose(&formula.tex))).then_some(formula)
+    }
+
+    /// `` $`x`$ ``
+    fn github(&self, at: usize) -> Option<Formula> {
+        let end = at + 1 + super::line::run_of(CODE, &self.masked[at + 1..]);
+        self.masked[end..]
+            .starts_with('$')
+            .then(|| self.cut(at + 2..end - 1, end + 1, false))
+    }
+
+    fn dollars(&self, at: usize, wall: usize) -> Option<Formula> {
+        let end = self.closing_dollar(at, wall)?;
+        let (before, inside, after) = (
+            &self.text[..at],
+            &self.text[at + 1..end],
+            &self.text[end + 1..],
+        );
+        let loose_start = inside.starts_with(char::is_whitespace);
+        let loose_end = inside.ends_with(char::is_whitespace) && !inside.ends_with("\\ ");
+        let is_digit = |c: char| c.is_ascii_digit();
+        let is_money =
+            inside.starts_with(is_digit) && after.starts_with(is_digit) && !inside.contains('\\')
+                || loose_start
+                    && before
+                        .strip_suffix(' ')
+                        .unwrap_or(before)
+                        .ends_with(is_digit)
+                    && inside.trim_end().ends_with(is_digit)
+                    && !has_tex(inside);
+        let is_opener = loose_end
+            && !loose_start
+            && after.starts_with(|c: char| c.is_ascii_alphanumeric() || c == '\\');
+        let is_text = (loose_start || loose_end || inside.ends_with('(')) && is_prose(inside);
+        (!is_money && !is_opener && !is_text).then(|| self.cut(at + 1..end, end + 1, false))
+    }
+
+    /// The next `$` outside braces, so that `\text{if $i=j$}` stays whole.
+    fn closing_dollar(&self, opener: usize, wall: usize) -> Option<usize> {
+        let mut at = opener + 1;
+        while at < wall {
+            match self.masked.as_bytes()[at] {
+                b'$' => return Some(at),
+                CODE => return None,
+                b'\\' => at += 1,
+                b'{' | b'}' => {
+                    at = Some(self.braces.get(&at).copied().unwrap_or(at))
+                        .filter(|&partner| partner >= at)?
+                }
+                _ => {}
+            }
+            at += 1;
+        }
+        None
+    }
+
+    /// `\[1\]` is also how Markdown escapes brackets.
+    fn is_display(&self, at: usize, formula: &Formula) -> bool {
+        let starts_line = self.masked[..at]
+            .trim_end_matches(' ')
+            .chars()
+            .next_back()
+            .is_none_or(|c| c == '\n');
+        let ends_line = self.masked[formula.end..]
+            .trim_start_matches([' ', '.', ','])
+            .chars()
+            .next()
+            .is_none_or(|c| c == '\n');
+        let padded = self.text[formula.inside.clone()].starts_with(char::is_whitespace)
+            && !is_prose(&formula.tex);
+        starts_line && ends_line || padded || has_tex(&formula.tex)
+    }
+
+    fn environment(&mut self, at: usize, wall: usize) -> Option<Formula> {
+        let closer = environment_closer(&self.masked[at..])?;
+        let end = self.find(&closer, at).filter(|&end| end < wall)? + closer.len();
+        Some(self.cut(at..end, end, true))
+    }
+
+    /// Pandoc takes a macro that is defined on a line of its own.
+    fn definition(&mut self, at: usize, wall: usize) -> Option<Formula> {
+        let defines = DEFINITIONS
+            .iter()
+            .any(|word| self.masked[at..].starts_with(word));
+        if !defines || at > 0 && !self.masked[..at].ends_with('\n') {
+            return None;
+        }
+        let end = self.find("\n", at).unwrap_or(wall).min(wall);
+        self.masked[at..end]
+            .trim_end()
+            .ends_with('}')
+            .then(|| self.cut(at..end, end, false))
+    }
+}
+
+fn environment_closer(text: &str) -> Option<String> {
+    let rest = text.strip_prefix("\\begin{")?;
+    let name = &rest[..rest.bytes().take(20).position(|byte| byte == b'}')?];
+    ENVIRONMENTS
+        .contains(&name.strip_suffix('*').unwrap_or(name))
+        .then(|| format!("\\end{{{name}}}"))
+}
+
+/// What would close a displayed formula that a line leaves open, and whether the line holds
+/// nothing else.
+pub fn left_open(line: &str) -> Option<(String, bool)> {
+    let line = line.trim_end();
+    if line.contains('`') {
+        return None;
+    }
+    let at_edge = |opener: &str| line.starts_with(opener) || line.ends_with(opener);
+    if at_edge("$$") {
+        return (line.matches("$$").count() % 2 == 1).then(|| ("$$".to_owned(), line == "$$"));
+    }
+    if at_edge("\\[") || at_edge("\\\\[") {
+        return (line.rfind("\\[") > line.rfind("\\]"))
+            .then(|| ("\\]".to_owned(), line.len() <= 3));
+    }
+    environment_closer(line)
+        .filter(|closer| !line.contains(closer))
+        .map(|closer| (closer, true))
+}
+
+fn pair_braces(text: &str) -> FxHashMap<usize, usize> {
+    let (mut pairs, mut open) = (FxHashMap::default(), Vec::new());
+    let mut bytes = text.bytes().enumerate();
+    while let Some((at, byte)) = bytes.next() {
+        match byte {
+            b'\\' => drop(bytes.next()),
+            b'{' => open.push(at),
+            b'}' => pairs.extend(
+                open.pop()
+                    .into_iter()
+                    .flat_map(|start| [(start, at), (at, start)]),
+            ),
+            _ => {}
+        }
+    }
+    pairs
+}
+
+fn has_tex(text: &str) -> bool {
+    text.contains(['\\', '^', '_', '=', '{', '<', '>', '+', '|'])
+}
+
+/// Whether what stands between two dollars is words, as in "the signs $ and $".
+fn is_prose(text: &str) -> bool {
+    let words: Vec<&str> = text
+        .split_whitespace()
+        .map(|word| word.trim_matches(|c: char| c.is_ascii_punctuation()))
+        .collect();
+    let is_word = |word: &&str| word.chars().count() > 1 && word.chars().all(char::is_alphabetic);
+    match words[..] {
+        _ if has_tex(text) => false,
+        [only] => ["", "and", "or", "to"].contains(&only),
+        _ => words.iter().any(is_word),
+    }
+}
+
+/// For mdBook, Markdown's escapes come off before MathJax sees the formula.
+fn unescaped(formula: Formula) -> Formula {
+    let mut tex = String::new();
+    let mut chars = formula.tex.chars().peekable();
+    while let Some(c) = chars.next() {
+        let escaped = chars.next_if(|next| c == '\\' && "\\*_[]<>".contains(*next));
+        // A lone `\\` was meant for TeX as it stands.
+        let line_break = escaped == Some('\\')
+            && chars.peek().is_none_or(|next| next.is_whitespace())
+            && !tex.ends_with('\\');
+        tex.extend(line_break.then_some('\\'));
+        tex.push(escaped.unwrap_or(c));
+    }
+    Formula { tex, ..formula }
+}

@@ -1,0 +1,23 @@
+//! Markdown, in the dialects that lecture notes are written in.
+//!
+//! Containers interleave with quotes and lists, and where a solution ends must not depend on two
+//! parsers agreeing. So `outline` alone decides what holds what, line by line. Each run of prose
+//! then has its formulas taken out (`lift`), and pulldown-cmark reads what is left (`prose`).
+//! Feeding pulldown-cmark the whole page was turned down: it cuts formulas at `|`, `*` and `+`,
+//! and takes an indented container for code.
+
+mod attributes;
+mod build;
+mod ids;
+mod lift;
+mod line;
+mod marker;
+mod math;
+mod outline;
+mod prose;
+#[cfg(test)]
+mod tests;
+
+pub use build::read;
+pub use ids::slug;
+pub use marker::is_solution_name;

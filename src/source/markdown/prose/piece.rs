@@ -1,0 +1,231 @@
+//! Fills the gaps that lifting left, and finds the links and values in plain text and code.
+
+use std::ops::Range;
+
+use xxhash_rust::xxh3::xxh3_64;
+
+use super::Run;
+use crate::diagnostic::Span;
+use crate::source::block::is_name;
+use crate::source::markdown::attributes::range_in;
+use crate::source::markdown::lift::{GAP_END, GAP_START, Piece};
+use crate::source::tree::{Inline, Link, Node};
+
+const IMAGES: [&str; 8] = ["avif", "bmp", "gif", "jpeg", "jpg", "png", "svg", "webp"];
+
+type Gap<'a> = &'a (Piece, Range<usize>);
+
+impl<'a> Run<'a> {
+    /// Each stretch of `text`, with the gap that follows it.
+    fn split<'t>(
+        &self,
+        text: &'t str,
+    ) -> impl Iterator<Item = (&'t str, Option<Gap<'a>>)> + use<'a, 't> {
+        let pieces = &self.lifted.pieces;
+        text.split_inclusive(GAP_END).map(move |stretch| {
+            let gap = stretch
+                .strip_suffix(GAP_END)
+                .and_then(|stretch| stretch.rsplit_once(GAP_START));
+            let gap = gap.and_then(|(before, index)| {
+                Some((before, pieces.get(index.parse::<usize>().ok()?)?))
+            });
+            gap.map_or((stretch, None), |(before, piece)| (before, Some(piece)))
+        })
+    }
+
+    fn typed(&self, range: &Range<usize>) -> &'a str {
+        &self.source.as_str()[range.clone()]
+    }
+
+    /// Text in which nothing was to be lifted, as it was typed.
+    pub(super) fn restored(&self, text: &str) -> String {
+        self.split(text)
+            .flat_map(|(before, gap)| [before, gap.map_or("", |(_, range)| self.typed(range))])
+            .collect()
+    }
+
+    pub(super) fn text(&mut self, text: &str, range: Range<usize>, out: &mut Vec<Inline>) {
+        for (mut before, gap) in self.split(text) {
+            while let Some(url) = bare_url(before).filter(|_| !self.in_link) {
+                push_text(out, &before[..url.start]);
+                out.push(Inline::Link(link(
+                    &before[url.clone()],
+                    &before[url.clone()],
+                    false,
+                    self.span(range.clone()),
+                )));
+                before = &before[url.end..];
+            }
+            push_text(out, before);
+            if let Some(gap) = gap {
+                self.fill(gap, out);
+            }
+        }
+    }
+
+    pub(super) fn html(&mut self, text: &str) -> Vec<Inline> {
+        let mut out = Vec::new();
+        for (before, gap) in self.split(text) {
+            let literal = gap.filter(|(piece, _)| matches!(piece, Piece::Literal));
+            let html = [before, literal.map_or("", |(_, range)| self.typed(range))].concat();
+            match out.last_mut() {
+                Some(Inline::Html(last)) => last.push_str(&html),
+                _ => out.push(Inline::Html(html)),
+            }
+            if let Some(gap) = gap.filter(|_| literal.is_none()) {
+                self.fill(gap, &mut out);
+            }
+        }
+        out
+    }
+
+    fn fill(&mut self, (piece, range): Gap<'a>, out: &mut Vec<Inline>) {
+        let span = self.source.span_of(range.clone());
+        match piece {
+            Piece::Math {
+                tex,
+                display,
+                inside,
+            } => {
+                out.push(Inline::Math {
+                    tex: tex.clone(),
+                    display: *display,
+                    span: self.source.slice(inside.clone()).trim().span(),
+                });
+            }
+            Piece::Code(text) => out.push(code(text.clone(), span)),
+            Piece::Wikilink { inside, embed } => {
+                out.extend(self.wikilink(self.typed(inside), *embed, span))
+            }
+            Piece::FootnoteMark(label) => out.push(Inline::FootnoteMark(label.clone())),
+            Piece::Note(inside) => out.push(self.note(inside)),
+            Piece::Attributes { id: Some(id) } => match &mut self.id {
+                Some(heading) => heading.clone_from(id),
+                None => out.push(Inline::Html(anchor(id))),
+            },
+            Piece::Html(html) => out.push(Inline::Html((*html).to_owned())),
+            Piece::Literal => push_text(out, self.typed(range)),
+            Piece::Attributes { id: None } | Piece::Comment => {}
+        }
+    }
+
+    /// `[[page#heading|label]]`, or `![[picture.png|300]]`.
+    fn wikilink(&mut self, inside: &'a str, embed: bool, span: Span) -> Option<Inline> {
+        let (target, label) = inside.split_once('|').unwrap_or((inside, ""));
+        let (target, label) = (target.trim_end_matches('\\').trim(), label.trim());
+        let extension = target
+            .rsplit_once('.')
+            .map(|(_, extension)| extension.to_lowercase());
+        if embed && extension.is_some_and(|extension| IMAGES.contains(&extension.as_str())) {
+            let is_size = |part: &&str| part.chars().all(|c| c.is_ascii_digit() || c == 'x');
+            return Some(Inline::Image(link(
+                target,
+                label
+                    .split('|')
+                    .find(|part| !is_size(part))
+                    .unwrap_or_default(),
+                true,
+                span,
+            )));
+        }
+        let mut link = link(target, "", true, span);
+        if !label.is_empty() {
+            link.content = self.prose.inlines(
+                &self.source.slice(range_in(self.source.as_str(), label)),
+                self.sink,
+            );
+        }
+        // Every page has its outline already.
+        (!matches!(target, "_TOC_" | "toc" | "TOC")).then_some(Inline::Link(link))
+    }
+
+    /// Its label comes from its text, since a count would tell of the notes that are hidden.
+    fn note(&mut self, inside: &Range<usize>) -> Inline {
+        let label = format!("note-{:016x}", xxh3_64(self.typed(inside).as_bytes()));
+        if self.prose.footnotes.insert(label.clone()) {
+            let body = vec![Node::Paragraph(
+                self.prose
+                    .inlines(&self.source.slice(inside.clone()), self.sink),
+            )];
+            self.prose.notes.push(Node::Footnote {
+                label: label.clone(),
+                body,
+            });
+        }
+        Inline::FootnoteMark(label)
+    }
+}
+
+/// A place to link to. An id holds nothing that needs escaping between double quotes.
+pub fn anchor(id: &str) -> String {
+    format!("<span id=\"{id}\"></span>")
+}
+
+/// A code span, or the value that `` `=R.states` `` asks for.
+pub fn code(text: String, span: Span) -> Inline {
+    match text
+        .strip_prefix('=')
+        .and_then(|rest| rest.rsplit_once('.'))
+    {
+        Some((name, field))
+            if is_name(name.strip_suffix(".input").unwrap_or(name))
+                && name != "this"
+                && field.starts_with(char::is_alphabetic)
+                && is_name(field) =>
+        {
+            Inline::Computed {
+                name: name.to_owned(),
+                field: field.to_owned(),
+                span,
+            }
+        }
+        _ => Inline::Code(text),
+    }
+}
+
+fn link(target: &str, text: &str, wiki: bool, span: Span) -> Link {
+    let mut content = Vec::new();
+    push_text(&mut content, text);
+    Link {
+        target: target.to_owned(),
+        title: String::new(),
+        content,
+        wiki,
+        span,
+    }
+}
+
+fn push_text(out: &mut Vec<Inline>, text: &str) {
+    match out.last_mut() {
+        Some(Inline::Text(last)) => last.push_str(text),
+        _ if text.is_empty() => {}
+        _ => out.push(Inline::Text(text.to_owned())),
+    }
+}
+
+/// The first web address, without the punctuation of the sentence round it.
+fn bare_url(text: &str) -> Option<Range<usize>> {
+    text.match_indices("http").find_map(|(start, _)| {
+        let rest = &text[start..];
+        let host = rest
+            .strip_prefix("https://")
+            .or(rest.strip_prefix("http://"))?;
+        if !host.starts_with(char::is_alphanumeric)
+            || text[..start].ends_with(|c: char| c.is_ascii_alphanumeric())
+        {
+            return None;
+        }
+        let mut open = 0usize;
+        let ends = |c: char| match c {
+            '(' => {
+                open += 1;
+                false
+            }
+            ')' => open.checked_sub(1).map(|left| open = left).is_none(),
+            _ => c.is_whitespace() || "<>\"".contains(c) || !c.is_ascii() && !c.is_alphanumeric(),
+        };
+        let url = rest[..rest.find(ends).unwrap_or(rest.len())]
+            .trim_end_matches(['.', ',', ':', ';', '!', '?', '\'', ']']);
+        Some(start..start + url.len())
+    })
+}
