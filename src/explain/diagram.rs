@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 use std::sync::Arc;
 
 use super::{Formula, Key, Mark, Table, Text};
-use crate::automata::{Alphabet, Automaton, Label, State};
+use crate::automata::{Alphabet, Automaton, Label, Regex, State};
 use crate::source::block::Direction;
 
 #[derive(Clone, Debug)]
@@ -91,6 +91,8 @@ pub struct Edge {
     pub label: Formula,
     /// What it reads, in [`Diagram::alphabet`]. Empty on the edge of a GNFA.
     pub reads: Vec<Label>,
+    /// What the edge of a GNFA reads.
+    pub pattern: Option<Regex>,
     pub mark: Mark,
     pub key: Option<Key>,
 }
@@ -127,6 +129,7 @@ impl Diagram {
             to: q.index(),
             label: arrow_label(machine.alphabet(), &reads),
             reads,
+            pattern: None,
             mark: Mark::Plain,
             key: Some(Key::edge(tag, p, q)),
         });
