@@ -5,7 +5,7 @@ use serde::{Deserialize, Serialize};
 
 use super::geometry::{Point, Rect, point};
 use super::label::Label;
-use crate::explain::diagram::Placement;
+use crate::explain::diagram::{Edge, Placement};
 use crate::explain::{Diagram, Mark};
 use crate::source::Notation;
 use crate::source::block::Direction;
@@ -148,6 +148,17 @@ impl Plan {
             .any(|arrow| (arrow.from, arrow.to) == (from, to))
     }
 
+    pub fn group_of(&self, q: usize) -> Option<usize> {
+        self.groups
+            .iter()
+            .position(|group| group.states.contains(&q))
+    }
+
+    /// A point with x along the direction of reading and y across it, and back again.
+    pub fn oriented(&self, p: Point) -> Point {
+        if self.downward { p.transposed() } else { p }
+    }
+
     pub fn starts(&self) -> impl Iterator<Item = usize> {
         (0..self.states.len()).filter(|&q| self.states[q].start)
     }
@@ -180,16 +191,20 @@ fn room(label: &Label) -> Point {
 
 fn kind(diagram: &Diagram) -> Kind {
     let edges = &diagram.edges;
-    let is_wired = edges
-        .iter()
-        .all(|edge| edge.from != edge.to && edge.reads.len() == 1);
-    let silent = edges.iter().filter(|edge| edge.reads == [None]).count();
-    if !edges.is_empty() && edges.iter().all(|edge| edge.reads.is_empty()) {
+    let is_silent = |edge: &Edge| edge.reads == [None];
+    let shares_an_end = |edge: &Edge| {
+        edges
+            .iter()
+            .filter(|other| other.from == edge.from || other.to == edge.to)
+            .count()
+            > 1
+    };
+    // In Thompson's machines, only ε-edges fork and join.
+    let is_wire = |edge: &Edge| edge.from != edge.to && (is_silent(edge) || !shares_an_end(edge));
+    let has_boxes = !diagram.boxes.is_empty();
+    if !has_boxes && !edges.is_empty() && edges.iter().all(|edge| edge.reads.is_empty()) {
         Kind::Generalised
-    } else if is_wired
-        && (!diagram.boxes.is_empty()
-            || diagram.nodes.len() > 3 && silent * 3 >= edges.len() && silent > 0)
-    {
+    } else if (has_boxes || edges.iter().any(is_silent)) && edges.iter().all(is_wire) {
         Kind::Flow
     } else {
         Kind::Machine
@@ -203,7 +218,7 @@ fn shapes(diagram: &Diagram, labels: &[Label], kind: Kind) -> Vec<Shape> {
         .map(|label| label.size().x)
         .fold(0.0, f64::max);
     let radius = |width: f64| point(width / 2.0, 10.0).length() + RING + 1.5;
-    let smallest = if kind == Kind::Flow { 17.0 } else { 21.0 };
+    let smallest = if kind == Kind::Flow { 18.0 } else { 20.0 };
     let diameter = 2.0 * radius(widest).ceil().max(smallest);
     let boxed = |width: f64| ((width + 22.0) / 4.0).ceil() * 4.0;
     let size = |width: f64| match width {

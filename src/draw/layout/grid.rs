@@ -56,8 +56,7 @@ struct Taste<'a> {
 
 /// A cell for each state, in whole steps. `ranked` is where Graphviz put it.
 pub fn settle(plan: &Plan, ranked: &[Point]) -> Vec<Point> {
-    let orient = |p: Point| if plan.downward { p.transposed() } else { p };
-    let ranked: Vec<Point> = ranked.iter().copied().map(orient).collect();
+    let ranked: Vec<Point> = ranked.iter().map(|&p| plan.oriented(p)).collect();
     let taste = Taste::of(plan);
     let seeds = [in_a_row(&ranked), in_columns(&ranked)];
     let annealed = seeds.into_iter().map(|cells| taste.anneal(cells));
@@ -67,7 +66,7 @@ pub fn settle(plan: &Plan, ranked: &[Point]) -> Vec<Point> {
     upright(&mut cells);
     cells
         .iter()
-        .map(|&(x, y)| orient(point(x.into(), y.into()) * 0.5))
+        .map(|&(x, y)| plan.oriented(point(x.into(), y.into()) * 0.5))
         .collect()
 }
 

@@ -6,7 +6,9 @@
 
 mod canvas;
 mod course;
+mod flow;
 mod grid;
+mod nested;
 mod route;
 mod skeleton;
 mod spacing;
@@ -101,7 +103,6 @@ pub fn scene(plan: &Plan) -> Result<Scene, Refusal> {
 }
 
 fn place(plan: &Plan) -> Result<Skeleton, Refusal> {
-    let is_small = plan.states.len() <= grid::MOST_STATES && plan.groups.is_empty();
     let centres = match &plan.places {
         _ if plan.states.is_empty() => Vec::new(),
         Places::Cells(cells) => {
@@ -109,14 +110,26 @@ fn place(plan: &Plan) -> Result<Skeleton, Refusal> {
         }
         Places::Scaled(places) => spacing::to_scale(plan, places),
         Places::Pinned(places) => spacing::fill(plan, places, spacing::pitch(plan)),
-        Places::Free if plan.engine.is_some() => {
-            spacing::turned(plan, &skeleton::of(plan, false)?.centres)
-        }
-        Places::Free if is_small && plan.kind != Kind::Flow => spacing::of_cells(
+        Places::Free => return place_freely(plan),
+    };
+    Ok(Skeleton::new(centres))
+}
+
+fn place_freely(plan: &Plan) -> Result<Skeleton, Refusal> {
+    let flows = plan.kind == Kind::Flow && plan.engine.is_none();
+    let centres = if flows && let Some(centres) = flow::place(plan)? {
+        centres
+    } else if !plan.groups.is_empty() {
+        nested::place(plan)?
+    } else if plan.engine.is_some() {
+        spacing::turned(plan, &skeleton::of(plan, false)?.centres)
+    } else if plan.states.len() <= grid::MOST_STATES {
+        spacing::of_cells(
             plan,
             &grid::settle(plan, &skeleton::of(plan, false)?.centres),
-        ),
-        Places::Free => return skeleton::of(plan, true),
+        )
+    } else {
+        return skeleton::of(plan, true);
     };
     Ok(Skeleton::new(centres))
 }

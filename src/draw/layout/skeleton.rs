@@ -1,13 +1,13 @@
 //! What Graphviz is asked: a graph of bare nodes, with no loops or labels and one edge for each
 //! pair of neighbours, all pointing away from the start.
 
-use std::collections::{BTreeMap, VecDeque};
+use std::collections::{BTreeMap, BTreeSet, VecDeque};
 
 use graphviz_rust::dot_structures::Stmt;
 
 use crate::draw::dot;
 use crate::draw::geometry::{Curve, Point, point, reversed};
-use crate::draw::plan::{Kind, Plan};
+use crate::draw::plan::Plan;
 use crate::draw::worker::Refusal;
 
 /// Graphviz counts sizes in inches, and we take its points for pixels.
@@ -55,8 +55,29 @@ impl Skeleton {
 }
 
 pub fn of(plan: &Plan, with_trails: bool) -> Result<Skeleton, Refusal> {
+    lay_out(plan, edges(plan), with_trails)
+}
+
+/// The rank of each state, from 0, when just these arrows count.
+pub fn ranks(plan: &Plan, arrows: Vec<(usize, usize)>) -> Result<Vec<usize>, Refusal> {
+    let edges = arrows
+        .into_iter()
+        .map(|(p, q)| dot::edge(&name(p), &name(q), &[]));
+    let centres = lay_out(plan, edges.collect(), false)?.centres;
+    let places: Vec<i64> = centres
+        .iter()
+        .map(|&centre| plan.oriented(centre).x.round() as i64)
+        .collect();
+    let distinct: BTreeSet<i64> = places.iter().copied().collect();
+    Ok(places
+        .iter()
+        .map(|place| distinct.range(..place).count())
+        .collect())
+}
+
+fn lay_out(plan: &Plan, edges: Vec<Stmt>, with_trails: bool) -> Result<Skeleton, Refusal> {
     let engine = plan.engine.as_deref().unwrap_or("dot");
-    let plain = graphviz_pure::render_dot(&graph(plan, with_trails), engine, "plain")?;
+    let plain = graphviz_pure::render_dot(&graph(plan, edges, with_trails), engine, "plain")?;
     read(plain.output(), plan.states.len()).ok_or_else(|| Refusal {
         message: "it did not place every state".to_owned(),
     })
@@ -70,21 +91,15 @@ fn name(q: usize) -> String {
     format!("n{q}")
 }
 
-fn graph(plan: &Plan, with_trails: bool) -> String {
-    let along = |size: Point| if plan.downward { size.y } else { size.x };
+fn graph(plan: &Plan, edges: Vec<Stmt>, with_trails: bool) -> String {
     let widest = plan
         .links()
-        .map(|arrow| along(arrow.label))
+        .map(|arrow| plan.oriented(arrow.label).x)
         .fold(0.0, f64::max);
-    let (rank_gap, gap) = if plan.kind == Kind::Flow {
-        (22.0, 26.0)
-    } else {
-        (46.0, 36.0)
-    };
     let mut stmts = vec![
         dot::rankdir(plan.downward),
-        dot::setting("ranksep", &inches(rank_gap + widest)),
-        dot::setting("nodesep", &inches(gap)),
+        dot::setting("ranksep", &inches(40.0 + widest)),
+        dot::setting("nodesep", &inches(36.0)),
         dot::setting("splines", if with_trails { "true" } else { "none" }),
         dot::node_defaults(&[("shape", "box"), ("fixedsize", "true"), ("label", "")]),
         dot::edge_defaults(&[
@@ -94,8 +109,12 @@ fn graph(plan: &Plan, with_trails: bool) -> String {
         ]),
     ];
     stmts.extend((0..plan.states.len()).map(|q| node(plan, q)));
-    stmts.extend(groups(plan));
-    stmts.extend(edges(plan));
+    let starts = plan.starts().map(|q| dot::node(&name(q), &[]));
+    stmts.push(dot::subgraph(
+        "starts",
+        starts.chain([dot::setting("rank", "min")]).collect(),
+    ));
+    stmts.extend(edges);
     dot::digraph(stmts)
 }
 
@@ -110,23 +129,6 @@ fn node(plan: &Plan, q: usize) -> Stmt {
         &name(q),
         &[("width", &inches(size.x)), ("height", &inches(size.y))],
     )
-}
-
-fn groups(plan: &Plan) -> Vec<Stmt> {
-    let member = |q: usize| dot::node(&name(q), &[]);
-    if plan.groups.is_empty() {
-        let starts = plan
-            .starts()
-            .map(member)
-            .chain([dot::setting("rank", "min")]);
-        return vec![dot::subgraph("starts", starts.collect())];
-    }
-    let each = plan.groups.iter().enumerate().map(|(at, group)| {
-        let members = group.states.iter().copied().map(member);
-        let room = [dot::setting("margin", "14"), dot::setting("label", "x")];
-        dot::subgraph(&format!("cluster{at}"), members.chain(room).collect())
-    });
-    each.collect()
 }
 
 fn edges(plan: &Plan) -> Vec<Stmt> {

@@ -3,14 +3,16 @@
 use crate::draw::geometry::{Point, point};
 use crate::draw::plan::{Kind, Plan};
 
+/// The room that the border of a box takes, with its title.
+const BORDER: Point = point(9.0, 16.0);
+
 /// The gap between neighbours, across and down.
 fn gap(plan: &Plan) -> Point {
-    let gap = match plan.kind {
+    match plan.kind {
         Kind::Machine => point(54.0, 52.0),
-        Kind::Flow => point(36.0, 36.0),
+        Kind::Flow => point(34.0, 36.0),
         Kind::Generalised => point(84.0, 72.0),
-    };
-    gap + point(0.0, if plan.groups.is_empty() { 0.0 } else { 30.0 })
+    }
 }
 
 /// A step that leaves room between any two states.
@@ -18,7 +20,13 @@ pub fn pitch(plan: &Plan) -> Point {
     let largest = plan.states.iter().fold(point(0.0, 0.0), |most, shape| {
         point(most.x.max(shape.size.x), most.y.max(shape.size.y))
     });
-    largest + gap(plan)
+    largest
+        + gap(plan)
+        + if plan.groups.is_empty() {
+            point(0.0, 0.0)
+        } else {
+            BORDER * 2.0
+        }
 }
 
 /// Finds a place for each state that has none, or whose place is taken: the start before all the
@@ -100,11 +108,17 @@ fn axis(plan: &Plan, cells: &[Point], turn: fn(Point) -> Point) -> Vec<f64> {
         .map(|&cell| ((turn(cell).x - least) * 2.0).round() as usize)
         .collect();
     let extent = |q: usize| turn(plan.states[q].size).x;
+    let groups: Vec<Option<usize>> = (0..cells.len()).map(|q| plan.group_of(q)).collect();
+    let borders = |p: usize, q: usize| match (groups[p], groups[q]) {
+        (first, second) if first == second => 0.0,
+        (Some(_), Some(_)) => 2.0 * turn(BORDER).x,
+        _ => turn(BORDER).x,
+    };
     let between = |p: usize, q: usize, room: f64| {
         (
             lines[p].min(lines[q]),
             lines[p].max(lines[q]),
-            f64::midpoint(extent(p), extent(q)) + room,
+            f64::midpoint(extent(p), extent(q)) + room + borders(p, q),
         )
     };
     let gap = turn(gap(plan)).x;
@@ -112,7 +126,7 @@ fn axis(plan: &Plan, cells: &[Point], turn: fn(Point) -> Point) -> Vec<f64> {
     let mut needs: Vec<(usize, usize, f64)> = pairs.map(|(p, q)| between(p, q, gap)).collect();
     needs.extend(
         plan.links()
-            .map(|arrow| between(arrow.from, arrow.to, turn(arrow.label).x + 24.0)),
+            .map(|arrow| between(arrow.from, arrow.to, turn(arrow.label).x + 22.0)),
     );
     needs.retain(|(low, high, _)| high - low >= 2);
     needs.sort_by(|a, b| (a.1 - a.0).cmp(&(b.1 - b.0)).then(b.2.total_cmp(&a.2)));
