@@ -155,7 +155,7 @@ pub struct Handout {
     /// One Markdown file, or a book's folder
     pub file: PathBuf,
     /// The file to write, ending in .html, .pdf or .tex
-    #[arg(short, long, value_name = "OUT")]
+    #[arg(short, long, value_name = "OUT", value_parser = handout_name())]
     pub output: PathBuf,
     /// `show` makes the answer key
     #[arg(long, value_name = "HOW", default_value = "hide", value_parser = solutions(&["show", "hide"]))]
@@ -185,6 +185,13 @@ fn solutions(names: &'static [&'static str]) -> impl TypedValueParser<Value = So
         "show" => Solutions::Show,
         "fold" => Solutions::Fold,
         _ => Solutions::Hide,
+    })
+}
+
+fn handout_name() -> impl TypedValueParser<Value = PathBuf> {
+    clap::builder::PathBufValueParser::new().try_map(|path| {
+        let format = crate::site::handout::Format::of(&path);
+        format.map(|_| path).map_err(|error| error.hints.concat())
     })
 }
 

@@ -64,8 +64,19 @@ pub fn serve(args: args::Serve) -> Result<Outcome> {
     live::watch(site, args.watch.poll, Some(&server), &session)
 }
 
-pub fn handout(_args: args::Handout, _sink: &mut Sink) -> Option<Outcome> {
-    todo!()
+pub fn handout(args: args::Handout, sink: &mut Sink) -> Option<Outcome> {
+    let request = site::handout::Request {
+        source: args.file,
+        output: args.output,
+        solutions: args.solutions,
+        variants: args.variants.map(|count| count as usize),
+        paper: args.paper,
+        browser: args.browser,
+    };
+    for path in site::handout::run(&request, sink)? {
+        terminal::status(Outcome::Done, "Wrote", &path.display().to_string());
+    }
+    Some(Outcome::Done)
 }
 
 /// "3 pages into output in 80 ms (2 unchanged, 5 figures laid out)"

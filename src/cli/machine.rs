@@ -35,8 +35,12 @@ pub fn equiv(a: &Path, b: &Path, sink: &mut Sink) -> Option<Outcome> {
 pub fn convert(input: &Path, format: Format, sink: &mut Sink) -> Option<Outcome> {
     let operand = Operand::read(input, sink)?;
     let text = match format {
-        Format::Yaml => todo!(),
-        Format::Jff => todo!(),
+        Format::Yaml => Ok(formats::write_yaml(&operand.value)),
+        Format::Jff => formats::write_jff(
+            &operand.value,
+            operand.positions.as_deref(),
+            &operand.config.limits,
+        ),
         Format::Dot => operand.draw(sink).map(|drawn| drawn.dot()),
         Format::Svg => operand.draw(sink).map(|drawn| drawn.svg()),
         Format::Tikz => operand.draw(sink).map(|drawn| draw::tikz(&drawn)),

@@ -6,10 +6,11 @@ use crate::diagnostic::{Diagnostic, Result};
 use crate::formats::tidy::is_fragile;
 use crate::limits::Limits;
 
-/// The distance between states that have no position, in JFLAP's pixels.
-const SPACING: f64 = 150.0;
+/// One grid unit in JFLAP's pixels.
+const SPACING: f64 = 120.0;
 
-/// An expression that JFLAP's notation cannot hold is written as a machine for its language.
+/// `positions` are in grid units. An expression that JFLAP's notation cannot hold is
+/// written as a machine for its language.
 pub fn write_jff(
     value: &Value,
     positions: Option<&[(f64, f64)]>,
@@ -36,10 +37,9 @@ pub fn write_jff(
 fn automaton(machine: &Automaton, positions: Option<&[(f64, f64)]>) -> Result<String> {
     let mut out = "\t<type>fa</type>\n\t<automaton>\n".to_owned();
     let has_one_start = machine.start().len() == 1;
-    let columns = machine.size().isqrt().max(4);
+    let positions = on_canvas(positions.map_or_else(|| on_grid(machine.size()), <[_]>::to_vec));
     for (q, name) in machine.states().zip(machine.distinct_names()) {
         let id = q.index();
-        let given = positions.and_then(|positions| positions.get(id).copied());
         let initial = if has_one_start && machine.is_start(q) {
             "<initial/>"
         } else {
@@ -50,12 +50,7 @@ fn automaton(machine: &Automaton, positions: Option<&[(f64, f64)]>) -> Result<St
         } else {
             ""
         };
-        out += &state(
-            id,
-            &name,
-            given.unwrap_or_else(|| on_grid(id, columns)),
-            &[initial, accepts].concat(),
-        )?;
+        out += &state(id, &name, positions[id], &[initial, accepts].concat())?;
     }
     // JFLAP has one start state. The mark tells our reader to take this one out again.
     if !has_one_start {
@@ -81,12 +76,23 @@ fn automaton(machine: &Automaton, positions: Option<&[(f64, f64)]>) -> Result<St
 }
 
 /// Every other column is lowered, so that an edge seldom runs through a state.
-fn on_grid(id: usize, columns: usize) -> (f64, f64) {
-    let (row, column) = ((id / columns) as f64, id % columns);
-    (
-        SPACING * (column as f64 + 0.75),
-        SPACING * (row + 0.75 + 0.4 * (column % 2) as f64),
-    )
+fn on_grid(size: usize) -> Vec<(f64, f64)> {
+    let columns = size.isqrt().max(4);
+    let place = |id: usize| {
+        (
+            id % columns,
+            (id / columns) as f64 + 0.4 * (id % columns % 2) as f64,
+        )
+    };
+    (0..size).map(place).map(|(x, y)| (x as f64, y)).collect()
+}
+
+/// JFLAP shows nothing above or to the left of its origin.
+fn on_canvas(points: Vec<(f64, f64)>) -> Vec<(f64, f64)> {
+    let least = |(left, top): (f64, f64), &(x, y): &(f64, f64)| (left.min(x), top.min(y));
+    let (left, top) = points.iter().fold((f64::MAX, f64::MAX), least);
+    let moved = |(x, y): (f64, f64)| (SPACING * (x - left + 0.75), SPACING * (y - top + 0.75));
+    points.into_iter().map(moved).collect()
 }
 
 fn state(id: usize, name: &str, (x, y): (f64, f64), marks: &str) -> Result<String> {

@@ -4,7 +4,7 @@ mod macros;
 mod mathml;
 #[cfg(test)]
 mod tests;
-mod tex;
+pub(super) mod tex;
 
 use std::collections::BTreeMap;
 use std::sync::LazyLock;

@@ -1,9 +1,26 @@
 //! One page, or the whole course, as a handout.
+//!
+//! Pages are read, run and drawn exactly as for a site. A PDF is the HTML handout, printed by a
+//! browser, so that there is one renderer of derivations to keep right.
 
-use std::path::PathBuf;
+mod browser;
+mod edition;
+mod files;
+mod html;
+mod latex;
 
-use crate::diagnostic::Sink;
+use std::collections::BTreeSet;
+use std::path::{Path, PathBuf};
+
+use crate::diagnostic::{Diagnostic, Result, Sink};
+use crate::draw::Studio;
 use crate::source::{Paper, Solutions};
+use browser::Browser;
+use edition::{Edition, Sheet};
+use files::Staging;
+
+/// How many draws may repeat an earlier sheet before that is accepted.
+const MOST_REPEATS: usize = 50;
 
 pub struct Request {
     /// A page, or a book's folder.
@@ -18,7 +35,149 @@ pub struct Request {
     pub browser: Option<PathBuf>,
 }
 
-/// Gives the files written. The diagnostics are located.
-pub fn run(_request: &Request, _sink: &mut Sink) -> Vec<PathBuf> {
-    todo!()
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Format {
+    Html,
+    Pdf,
+    Tex,
+}
+
+impl Format {
+    pub fn of(output: &Path) -> Result<Self> {
+        let extension = output.extension().unwrap_or_default().to_ascii_lowercase();
+        match extension.to_str() {
+            Some("html" | "htm") => Ok(Self::Html),
+            Some("pdf") => Ok(Self::Pdf),
+            Some("tex") => Ok(Self::Tex),
+            _ => Err(Diagnostic::error(format!(
+                "the name `{}` does not say what to write",
+                output.display()
+            ))
+            .hint("end it with `.html`, `.pdf` or `.tex`")),
+        }
+    }
+}
+
+/// Gives the files written: all that were asked for, or none. The diagnostics are located.
+pub fn run(request: &Request, sink: &mut Sink) -> Option<Vec<PathBuf>> {
+    let mut faults = Sink::default();
+    let written = write(request, &mut faults);
+    // Every sheet and key finds the same faults again.
+    let mut seen = BTreeSet::new();
+    let distinct = faults
+        .as_slice()
+        .iter()
+        .filter(|fault| seen.insert((&fault.path, fault.span, &fault.message)));
+    sink.extend(distinct.cloned());
+    written
+}
+
+fn write(request: &Request, sink: &mut Sink) -> Option<Vec<PathBuf>> {
+    let format = sink.ok(Format::of(&request.output))?;
+    let solutions = request
+        .variants
+        .map_or(request.solutions, |_| Solutions::Hide);
+    let first = Edition::open(&request.source, solutions, sink)?;
+    let book = &first.setup.book;
+    let browser = (format == Format::Pdf).then(|| Browser::find(request.browser.as_deref(), book));
+    let mut press = Press {
+        format,
+        paper: request.paper.unwrap_or(book.config.paper),
+        browser: sink.ok(browser.transpose())?,
+        staging: sink.ok(Staging::beside(&request.output))?,
+        studio: Studio::default(),
+    };
+    match request.variants {
+        None => press.print(
+            &first.sheet(0, &press.studio, sink)?,
+            None,
+            &request.output,
+            sink,
+        )?,
+        Some(count) => {
+            let key = Edition::open(&request.source, Solutions::Show, sink)?;
+            press.print_variants([&first, &key], count, &request.output, sink)?;
+        }
+    }
+    sink.ok(press.staging.publish())
+}
+
+struct Press {
+    format: Format,
+    paper: Paper,
+    browser: Option<Browser>,
+    staging: Staging,
+    studio: Studio,
+}
+
+impl Press {
+    /// A draw that gives an earlier sheet again is passed over.
+    fn print_variants(
+        &mut self,
+        [student, key]: [&Edition; 2],
+        count: usize,
+        output: &Path,
+        sink: &mut Sink,
+    ) -> Option<()> {
+        let mut seen = BTreeSet::new();
+        let (mut version, mut repeats, mut first_repeat) = (1, 0, None);
+        for variant in 1.. {
+            let sheet = student.sheet(variant, &self.studio, sink)?;
+            let is_new = seen.insert(sheet.fingerprint());
+            repeats = if is_new { 0 } else { repeats + 1 };
+            if !is_new && repeats <= MOST_REPEATS && sheet.is_random() {
+                continue;
+            }
+            first_repeat = first_repeat.or((!is_new).then_some(version));
+            self.print(
+                &sheet,
+                Some(version),
+                &files::suffixed(output, &format!("-{version}")),
+                sink,
+            )?;
+            let key = key.sheet(variant, &self.studio, sink)?;
+            self.print(
+                &key,
+                Some(version),
+                &files::suffixed(output, &format!("-{version}-key")),
+                sink,
+            )?;
+            if version == count {
+                break;
+            }
+            version += 1;
+        }
+        sink.extend(first_repeat.map(repeated));
+        Some(())
+    }
+
+    fn print(
+        &mut self,
+        sheet: &Sheet<'_>,
+        version: Option<usize>,
+        path: &Path,
+        sink: &mut Sink,
+    ) -> Option<()> {
+        sink.ok(files::check_free(path, sheet))?;
+        sink.extend(files::question_place(path, sheet));
+        let masthead = sheet.masthead(version);
+        let text = match self.format {
+            Format::Html | Format::Pdf => html::document(sheet, &masthead, self.paper, sink)?,
+            Format::Tex => {
+                latex::document(sheet, &masthead, self.paper, self.staging.folder(), sink)
+            }
+        };
+        let bytes = match &self.browser {
+            Some(browser) => sink.ok(browser.print(&text, self.staging.scratch()))?,
+            None => text.into_bytes(),
+        };
+        sink.ok(self.staging.add(path, &bytes))
+    }
+}
+
+fn repeated(version: usize) -> Diagnostic {
+    Diagnostic::warning(format!(
+        "version {version} has the same questions as an earlier one"
+    ))
+    .hint("versions differ in their `random` blocks: add one, or give it more states to draw from")
 }

@@ -1,0 +1,322 @@
+//! A block's items. All that is folded on a screen is open here, and a stepper shows its last state.
+
+use super::prose::{room, typed};
+use super::table::{self, Grid, GridCell};
+use super::{Writer, environment, inline, plot};
+use crate::draw::{self, Drawings, tex};
+use crate::explain::{Cell, Equation, Figure, Formula, Item, Mark, Row, Run, Table, Text, Token};
+use crate::source::tree::Align;
+
+/// The most characters of a left side that its equation is aligned after.
+const WIDEST_LEFT: usize = 24;
+
+impl Writer<'_> {
+    pub(super) fn block(&mut self, index: usize) -> String {
+        let content = self.content;
+        let target = self.numbering.block(index);
+        let label = target.number.as_ref().map(|number| {
+            format!(
+                "\\textbf{{{}.}} ",
+                tex::text(&number.label(content.view.number.as_deref()))
+            )
+        });
+        let caption = content.page.blocks[index]
+            .caption
+            .as_deref()
+            .map(|caption| self.line(caption));
+        let caption = [label, caption].into_iter().flatten().collect::<String>();
+        let (items, drawings) = (
+            &content.explained.blocks[index][..],
+            &content.drawings[index],
+        );
+        let mark = self.target(&target.id);
+        match items {
+            // The caption belongs under the machine that the block starts from.
+            [Item::Figure(figure), rest @ ..]
+                if !caption.is_empty() && drawings.contains_key(&figure.file) =>
+            {
+                let caption = format!("{mark}{caption} {}", self.text(&figure.caption));
+                environment("figures", &pictured(figure, &caption, drawings))
+                    + &self.items(rest, drawings)
+            }
+            _ if caption.is_empty() => self.items(items, drawings),
+            _ => format!(
+                "\\keep{{5}}{{\\small\\leavevmode{mark}{caption}\\par}}\\nopagebreak\n\n{}",
+                self.items(items, drawings)
+            ),
+        }
+    }
+
+    fn items(&mut self, items: &[Item], drawings: &Drawings) -> String {
+        items.iter().map(|item| self.item(item, drawings)).collect()
+    }
+
+    fn item(&mut self, item: &Item, drawings: &Drawings) -> String {
+        match item {
+            Item::Paragraph(text) => self.text(text) + "\n\n",
+            Item::Heading(text) | Item::Fold { summary: text, .. } => {
+                format!(
+                    "\\keep{{4}}\\paragraph*{{{}}}\n\n{}",
+                    self.text(text),
+                    self.items(item.children(), drawings)
+                )
+            }
+            Item::Note(text) => format!("{{\\small\\raggedright {}\\par}}\n\n", self.text(text)),
+            Item::Display(formula) => environment("formula", &self.math(formula)),
+            Item::Answer(formula) => {
+                // A box cannot break across pages.
+                const LONGEST_BOXED: usize = 1500;
+                let name = if self.width(formula) > LONGEST_BOXED {
+                    "formula"
+                } else {
+                    "answer"
+                };
+                environment(name, &self.math(formula))
+            }
+            Item::Equations(equations) => self.equations(equations),
+            Item::Table(table) => self.table(table),
+            Item::Figure(figure) => self.figures([&**figure], drawings),
+            Item::Plot(plot) => plot::set(plot, |text| self.text(text)),
+            Item::Source { text, .. } => typed(text),
+            Item::Row(items) => self.row(items, drawings),
+            Item::Group { items, .. } => self.items(items, drawings),
+            Item::Stepper(stepper) => {
+                self.items(&stepper.items, drawings) + &self.figures(&stepper.strip, drawings)
+            }
+            Item::Step(step) => {
+                let implied = if step.implied {
+                    " \\textmd{\\itshape(implied)}"
+                } else {
+                    ""
+                };
+                format!(
+                    "\\keep{{6}}\\subsubsection*{{{}{implied}}}\n\n{}",
+                    self.text(&step.title),
+                    self.items(&step.items, drawings)
+                )
+            }
+            Item::Solution(items) => {
+                self.inset("\\textit{Solution}", |writer| writer.items(items, drawings))
+            }
+            Item::Room { lines } => room(*lines),
+        }
+    }
+
+    /// Neighbouring figures share a line where they fit.
+    fn row(&mut self, items: &[Item], drawings: &Drawings) -> String {
+        let runs = items.chunk_by(|a, b| figure_of(a).and(figure_of(b)).is_some());
+        let each = runs.map(|run| match run {
+            [item] => self.item(item, drawings),
+            _ => self.figures(run.iter().filter_map(figure_of), drawings),
+        });
+        each.collect()
+    }
+
+    fn figures<'f>(
+        &self,
+        figures: impl IntoIterator<Item = &'f Figure>,
+        drawings: &Drawings,
+    ) -> String {
+        let shown = figures.into_iter().filter(|figure| !figure.repeats);
+        let pictures: String = shown
+            .map(|figure| pictured(figure, &self.text(&figure.caption), drawings))
+            .collect();
+        if pictures.is_empty() {
+            pictures
+        } else {
+            environment("figures", &pictures)
+        }
+    }
+
+    fn equations(&self, equations: &[Equation]) -> String {
+        let lefts = equations.iter().map(|equation| &equation.left);
+        let widest = lefts
+            .filter(|left| self.width(left) <= WIDEST_LEFT)
+            .max_by_key(|left| self.width(left));
+        let mut out = format!(
+            "\\begin{{equations}}{{{}}}\n",
+            widest.map(|left| self.math(left)).unwrap_or_default()
+        );
+        for equation in equations {
+            let mut left = self.math(&equation.left);
+            if self.width(&equation.left) > WIDEST_LEFT || equation.lines.is_empty() {
+                out += &format!(
+                    "\\equationline{{}}{{}}{{{}}}{{}}\n",
+                    std::mem::take(&mut left)
+                );
+            }
+            for line in &equation.lines {
+                let relation = self.math(&Token::Relation(line.relation).into());
+                let (right, reason) = (self.math(&line.right), self.text(&line.reason));
+                out += &format!(
+                    "\\equationline{{{}}}{{{relation}}}{{{right}}}{{{reason}}}\n",
+                    std::mem::take(&mut left)
+                );
+            }
+            out += if equation.lines.len() > 1 {
+                "\\smallskip\n"
+            } else {
+                ""
+            };
+        }
+        out + "\\end{equations}\n\n"
+    }
+
+    fn table(&self, table: &Table) -> String {
+        let has_signs = table.rows.iter().any(|row| row.start || row.accepting);
+        let row = |row: &Row| {
+            let mut cells: Vec<GridCell> = row
+                .cells
+                .iter()
+                .enumerate()
+                .map(|(column, cell)| {
+                    let from_row =
+                        row.mark == Mark::Faint || (column == 0 && cell.mark == Mark::Plain);
+                    self.cell(cell, if from_row { row.mark } else { cell.mark })
+                })
+                .collect();
+            if let Some(first) = cells.first_mut().filter(|_| has_signs) {
+                let signs = [(row.start, "{\\to}"), (row.accepting, "{\\ast}")]
+                    .map(|(has, sign)| if has { sign } else { "" });
+                first.prefix(
+                    &format!("\\makebox[1.7em][r]{{${{}}{}\\,$}}", signs.concat()),
+                    3,
+                );
+            }
+            cells
+        };
+        let mut head: Vec<GridCell> = table
+            .head
+            .iter()
+            .map(|text| self.cell(&text.clone().into(), Mark::Plain))
+            .collect();
+        if let Some(first) = head.first_mut().filter(|_| has_signs) {
+            first.prefix("\\hspace*{1.7em}", 3);
+        }
+        let is_blank = |row: &Row| row.cells.last().is_some_and(|cell| cell.value.is_empty());
+        let is_form = !table.rows.is_empty() && table.rows.iter().all(is_blank);
+        let align = if table.grid {
+            Align::Centre
+        } else {
+            Align::Left
+        };
+        table::set(&Grid {
+            caption: self.text(&table.caption),
+            align: vec![
+                align;
+                table
+                    .rows
+                    .iter()
+                    .map(|row| row.cells.len())
+                    .max()
+                    .unwrap_or(0)
+            ],
+            rows: table.rows.iter().map(row).collect(),
+            stubs: table.stubs,
+            ruled: table.grid,
+            is_form,
+            head,
+        })
+    }
+
+    fn cell(&self, cell: &Cell, mark: Mark) -> GridCell {
+        let runs = cell.value.0.iter().map(|run| match run {
+            Run::Math(formula) => Run::Math(formula.clone().marked(mark)),
+            Run::Words(words) if matches!(mark, Mark::New | Mark::Focus) => {
+                Run::Emphasis(words.clone())
+            }
+            other => other.clone(),
+        });
+        let work = (!cell.work.is_empty())
+            .then(|| format!("{{\\footnotesize {}}}", self.text(&cell.work)));
+        let width = |text: &Text| text.plain(&self.content.page.notation).chars().count();
+        GridCell {
+            lines: work
+                .into_iter()
+                .chain([self.text(&Text(runs.collect()))])
+                .collect(),
+            width: width(&cell.value).max(width(&cell.work) * 4 / 5),
+        }
+    }
+
+    pub(super) fn text(&self, text: &Text) -> String {
+        let each = text.0.iter().map(|run| match run {
+            Run::Words(words) => inline::breakable(words),
+            Run::Emphasis(words) => format!("\\emph{{{}}}", tex::text(words)),
+            Run::Math(formula) => self.math(formula),
+        });
+        each.collect()
+    }
+
+    fn width(&self, formula: &Formula) -> usize {
+        formula.plain(&self.content.page.notation).chars().count()
+    }
+
+    /// TeX breaks a formula only after an operator, so a long one is given more places.
+    fn math(&self, formula: &Formula) -> String {
+        const SHORT: usize = 16;
+        let notation = &self.content.page.notation;
+        match self.width(formula) {
+            0 => String::new(),
+            1..=SHORT => format!("${}$", tex::formula(formula, notation)),
+            _ => {
+                let pieces: Vec<String> = pieces(formula)
+                    .iter()
+                    .map(|piece| tex::formula(piece, notation))
+                    .collect();
+                format!("${}$", pieces.join("\\penalty900\n"))
+            }
+        }
+    }
+}
+
+fn figure_of(item: &Item) -> Option<&Figure> {
+    match item {
+        Item::Figure(figure) => Some(figure),
+        _ => None,
+    }
+}
+
+fn pictured(figure: &Figure, caption: &str, drawings: &Drawings) -> String {
+    let picture = drawings.get(&figure.file).map(draw::tikz);
+    picture.map_or_else(String::new, |picture| {
+        format!(
+            "\\begin{{pictured}}{{{}}}\n{}\n\\end{{pictured}}\n",
+            caption.trim(),
+            picture.trim_end()
+        )
+    })
+}
+
+/// A formula cut after each comma, and now and then between two factors.
+fn pieces(formula: &Formula) -> Vec<Formula> {
+    const LONGEST: usize = 12;
+    let mut all = vec![Formula::default()];
+    for token in &formula.0 {
+        let parts = match token {
+            Token::Pointer { body, .. } => pieces(body),
+            Token::Marked(mark, body) => pieces(body)
+                .into_iter()
+                .map(|piece| piece.marked(*mark))
+                .collect(),
+            _ => vec![token.clone().into()],
+        };
+        for (at, part) in parts.into_iter().enumerate() {
+            let last = all.last_mut().expect("it starts with one");
+            let starts_factor = matches!(
+                token,
+                Token::Symbol(_) | Token::Variable(_) | Token::Sign('(' | '{')
+            );
+            let may_end = !matches!(last.0.last(), Some(Token::Sign('(' | '{')));
+            if at > 0
+                || matches!(last.0.last(), Some(Token::Comma | Token::Space))
+                || (last.0.len() >= LONGEST && starts_factor && may_end)
+            {
+                all.push(part);
+            } else {
+                last.0.extend(part.0);
+            }
+        }
+    }
+    all
+}

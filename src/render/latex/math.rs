@@ -1,0 +1,196 @@
+//! An author's formulas, which were written for a browser, made fit for pdflatex.
+
+use std::collections::BTreeSet;
+
+use crate::draw::tex;
+use crate::explain::Token;
+use crate::render::math::tex::{append, argument, optional, token, tokens};
+use crate::source::Notation;
+
+/// Commands that a page accepts and a small TeX installation lacks, each with what stands for it.
+const STAND_INS: &str = r"
+    N=\mathbb{N} natnums=\mathbb{N} Z=\mathbb{Z} R=\mathbb{R} Reals=\mathbb{R} reals=\mathbb{R}
+    Complex=\mathbb{C} cnums=\mathbb{C} Alpha=A Beta=B Chi=X Epsilon=E Eta=H Iota=I Kappa=K Mu=M Nu=N
+    Omicron=O Rho=P Tau=T Zeta=Z omicron=o alef=\aleph alefsym=\aleph clubs=\clubsuit
+    diamonds=\diamondsuit hearts=\heartsuit spades=\spadesuit degree=^{\circ} infin=\infty sect=\S
+    thetasym=\vartheta weierp=\wp Dagger=\ddagger bull=\bullet plusmn=\pm exist=\exists isin=\in
+    lt=< gt=> sub=\subset sube=\subseteq supe=\supseteq nsubset=\not\subset nsupset=\not\supset
+    notni=\not\ni nequiv=\not\equiv VDash=\Vdash larr=\leftarrow rarr=\rightarrow uarr=\uparrow
+    darr=\downarrow harr=\leftrightarrow lrarr=\leftrightarrow Larr=\Leftarrow lArr=\Leftarrow
+    Rarr=\Rightarrow rArr=\Rightarrow Uarr=\Uparrow uArr=\Uparrow Darr=\Downarrow dArr=\Downarrow
+    Harr=\Leftrightarrow hArr=\Leftrightarrow Lrarr=\Leftrightarrow lrArr=\Leftrightarrow
+    eqdef=\overset{\text{def}}{=} questeq=\overset{?}{=} stareq=\overset{\star}{=}
+    wedgeq=\overset{\wedge}{=} veeeq=\overset{\vee}{=} colonequals=\coloneqq equalscolon=\eqqcolon
+    coloncolon=\dblcolon coloncolonequals=\Coloneqq equalscoloncolon=\Eqqcolon
+    argmax=\operatorname*{arg\,max} argmin=\operatorname*{arg\,min} plim=\operatorname*{plim}
+    bigsqcap=\mathop{\sqcap} bigcupdot=\biguplus lang=\langle rang=\rangle llangle=\langle\!\langle
+    rrangle=\rangle\!\rangle lAngle=\langle\!\langle rAngle=\rangle\!\rangle llbracket=[\![
+    rrbracket=]\!] lBrace=\{\!| rBrace=|\!\} llparenthesis=(\!| rrparenthesis=|\!) hdashline=\hline
+    sixptsize=\tiny symbf=\bm Overrightarrow=\overrightarrow overleftharpoon=\overleftarrow
+    overrightharpoon=\overrightarrow overgroup=\overbrace undergroup=\underbrace overparen=\overbrace
+    underparen=\underbrace xtofrom=\xleftrightarrow xtwoheadleftarrow=\xleftarrow
+    xtwoheadrightarrow=\xrightarrow xlongequal=\overset{#1}{=} slashed=\not#1 bra=\langle#1|
+    ket=|#1\rangle braket=\langle#1\rangle Bra=\left\langle#1\right| Ket=\left|#1\right\rangle
+    cancel=\struck{$#1$} bcancel=\struck{$#1$} xcancel=\struck{$#1$} sout=\struck{#1}";
+
+/// The same, but too rare to have a stand-in. Each is shown by its name.
+const UNKNOWN: &str = "approxcoloncolon coloncolonapprox coloncolonminus coloncolonsim colonminus \
+    minuscolon minuscoloncolon simcoloncolon ascnode image rupee minuso Yleft Yright arceq botdoteq \
+    dotsminusdots imageof kernelcontraction lightning measeq ngtrless ngtrsim nlessgt nlesssim origof \
+    awint bigdoublevee bigdoublewedge cirfnint fint intBar intbar intclockwise oiiint oiint \
+    ointctrclockwise sumint varointclockwise fcmp vertoverlay";
+
+/// Environments that are a display of their own, and what takes their place within a line.
+const DISPLAYS: [(&str, &str); 4] = [
+    ("align", "aligned"),
+    ("gather", "gathered"),
+    ("equation", "gathered"),
+    ("multline", "gathered"),
+];
+
+/// A line of the preamble, if LaTeX lacks `command`.
+pub fn definition(command: &str) -> Option<String> {
+    let name = command.strip_prefix('\\')?;
+    let mut stand_ins = STAND_INS
+        .split_whitespace()
+        .filter_map(|entry| entry.split_once('='));
+    let body = match stand_ins.find(|(known, _)| *known == name) {
+        Some((_, body)) => body.to_owned(),
+        None => format!(
+            "\\text{{{}}}",
+            UNKNOWN.split_whitespace().find(|known| *known == name)?
+        ),
+    };
+    let arguments = if body.contains("#1") { "[1]" } else { "" };
+    Some(format!(
+        "\\providecommand{{{command}}}{arguments}{{{body}}}\n"
+    ))
+}
+
+/// The formula on one line, in ASCII, without colours. Its commands are added to `commands`.
+pub fn portable(mut rest: &str, commands: &mut BTreeSet<String>) -> String {
+    let mut out = String::new();
+    while let Some((first, after)) = token(rest) {
+        rest = after;
+        match first {
+            "%" => rest = rest.split_once('\n').map_or("", |(_, below)| below),
+            "\\color" | "\\textcolor" => {
+                rest = argument(optional(rest).1).map_or(rest, |(_, after)| after)
+            }
+            "\\empty" => append(&mut out, "\\emptyset"),
+            "\\begin" | "\\end" if rest.starts_with("{darray}") => {
+                out.extend([first, "{array}"]);
+                rest = &rest["{darray}".len()..];
+            }
+            _ if is_text_command(first)
+                && let Some((text, after)) = argument(rest) =>
+            {
+                out.extend([first, "{", &in_text(text, commands), "}"]);
+                rest = after;
+            }
+            _ if first.starts_with('\\') => {
+                commands.insert(first.to_owned());
+                append(&mut out, &first.replace('\n', " "));
+            }
+            _ => first.chars().for_each(|c| append(&mut out, &in_math(c))),
+        }
+    }
+    out.trim_start().to_owned()
+}
+
+fn is_text_command(command: &str) -> bool {
+    const ENDINGS: [&str; 9] = ["", "rm", "it", "bf", "sf", "tt", "up", "normal", "sl"];
+    command == "\\tag"
+        || command
+            .strip_prefix("\\text")
+            .is_some_and(|ending| ENDINGS.contains(&ending))
+}
+
+fn in_math(c: char) -> String {
+    match c {
+        '#' | '$' => format!("\\{c}"),
+        _ if c.is_whitespace() => " ".to_owned(),
+        _ if c.is_ascii_graphic() => c.to_string(),
+        _ => tex::formula(&Token::Sign(c).into(), &Notation::default()),
+    }
+}
+
+fn in_text(text: &str, commands: &mut BTreeSet<String>) -> String {
+    let each = tokens(text).map(|token| match token {
+        "{" | "}" | "~" => token.to_owned(),
+        _ if token.starts_with('\\') => {
+            commands.insert(token.to_owned());
+            token.to_owned()
+        }
+        _ => tex::text(token),
+    });
+    each.collect()
+}
+
+pub fn inline(body: &str) -> String {
+    format!("${}$", within_line(body))
+}
+
+fn within_line(body: &str) -> String {
+    let mut body = body
+        .replace("\\tag*", "\\quad\\text")
+        .replace("\\tag{", "\\quad\\text{");
+    for (display, inner) in DISPLAYS {
+        for name in [format!("{{{display}}}"), format!("{{{display}*}}")] {
+            body = body.replace(&format!("\\begin{name}"), &format!("\\begin{{{inner}}}"));
+            body = body.replace(&format!("\\end{name}"), &format!("\\end{{{inner}}}"));
+        }
+    }
+    body
+}
+
+pub fn display(body: &str) -> String {
+    const SURE_TO_FIT: usize = 70;
+    let is_display = DISPLAYS.iter().any(|(name, _)| {
+        let ends = |star| body.trim_end().ends_with(&format!("\\end{{{name}{star}}}"));
+        body.strip_prefix("\\begin{")
+            .is_some_and(|rest| rest.starts_with(name))
+            && (ends("") || ends("*"))
+    });
+    let has_lines = body.contains("\\\\") && !body.contains("\\begin");
+    let set = if is_display {
+        body.to_owned()
+    } else if has_lines {
+        format!("\\begin{{gather*}} {body} \\end{{gather*}}")
+    } else if body.contains("\\tag") || body.len() <= SURE_TO_FIT {
+        format!("\\[ {body} \\]")
+    } else {
+        format!("\\[ \\fit{{$\\displaystyle {}$}} \\]", within_line(body))
+    };
+    format!("%\n{set}%\n")
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_browsers_liberties_are_taken_out() {
+        let mut commands = BTreeSet::new();
+        let body = portable(
+            "\\color{#f00}δx % note\n\n\\in\\R\\text{ if a_ε}",
+            &mut commands,
+        );
+        assert_eq!(
+            body,
+            r"\delta x  \in\R\text{ if a\_\ensuremath{\varepsilon}}"
+        );
+        let defined: String = commands
+            .iter()
+            .filter_map(|command| definition(command))
+            .collect();
+        assert_eq!(defined, "\\providecommand{\\R}{\\mathbb{R}}\n");
+    }
+
+    #[test]
+    fn an_environment_is_not_wrapped_in_a_second_display() {
+        let aligned = r"\begin{align*}a&=b\end{align*}";
+        assert_eq!(display(aligned), format!("%\n{aligned}%\n"));
+        assert_eq!(inline(aligned), r"$\begin{aligned}a&=b\end{aligned}$");
+    }
+}

@@ -1,0 +1,237 @@
+//! The pages of a handout, with or without their solutions, ready to be set.
+
+use std::path::Path;
+use std::sync::Arc;
+
+use crate::diagnostic::{Diagnostic, Sink};
+use crate::draw::{Layouts, Studio};
+use crate::render::latex::Masthead;
+use crate::render::{Destination, View, url};
+use crate::site::prepare::{Prepared, Reading, Tools};
+use crate::site::setup::Setup;
+use crate::site::survey::Survey;
+use crate::site::threads::in_parallel;
+use crate::site::{Changes, Options, fingerprint};
+use crate::source::block::Input;
+use crate::source::tree::{ContainerKind, Node};
+use crate::source::{Page, Solutions, Source};
+
+pub struct Edition {
+    pub setup: Setup,
+    pub survey: Survey,
+    layouts: Layouts,
+}
+
+/// One document: an edition, with one draw of its random blocks.
+pub struct Sheet<'a> {
+    pub edition: &'a Edition,
+    pub chapters: Vec<Chapter>,
+}
+
+pub struct Chapter {
+    pub reading: Reading,
+    pub view: View,
+    pub prepared: Prepared,
+    /// Put before its ids.
+    pub prefix: String,
+}
+
+impl Edition {
+    pub fn open(path: &Path, solutions: Solutions, sink: &mut Sink) -> Option<Self> {
+        let options = Options {
+            path: path.to_owned(),
+            output: None,
+            solutions: Some(solutions),
+            strict: false,
+        };
+        let setup = Setup::open(&options)
+            .map_err(|faults| sink.extend(faults))
+            .ok()?;
+        let mut survey = Survey::default();
+        survey.update(&setup, &Changes::Unknown);
+        sink.extend(
+            setup
+                .diagnostics
+                .iter()
+                .cloned()
+                .chain(survey.diagnostics()),
+        );
+        Some(Self {
+            setup,
+            survey,
+            layouts: Layouts::default(),
+        })
+    }
+
+    /// Nothing if there is an error, in `sink` already or in a page.
+    pub fn sheet(&self, variant: u64, studio: &Studio, sink: &mut Sink) -> Option<Sheet<'_>> {
+        let tools = Tools {
+            studio,
+            layouts: &self.layouts,
+            cancel: &Arc::default(),
+            variant,
+        };
+        let sources = self.survey.plan().chapters.iter().enumerate().collect();
+        let mut made = in_parallel(sources, |(at, source)| {
+            (at, self.chapter(at, source, tools))
+        });
+        made.sort_by_key(|&(at, _)| at);
+        let mut chapters = Vec::new();
+        for (_, (chapter, faults)) in made {
+            chapters.extend(chapter);
+            sink.extend(faults);
+        }
+        if chapters.is_empty() && !sink.has_errors() {
+            sink.push(
+                Diagnostic::error("there is no page to print")
+                    .hint("name a Markdown file, or a book with a page that is not a draft"),
+            );
+        }
+        (!sink.has_errors()).then_some(Sheet {
+            edition: self,
+            chapters,
+        })
+    }
+
+    fn chapter(
+        &self,
+        at: usize,
+        source: &Source,
+        tools: Tools<'_>,
+    ) -> (Option<Chapter>, Vec<Diagnostic>) {
+        let mut reading = Reading::of(source, &self.setup);
+        let mut view = self.survey.view(&mut reading);
+        let prepared = reading.prepare(&self.setup, tools);
+        let faults = reading.diagnostics(&self.setup);
+        let prefix = if self.is_course() {
+            format!("p{}:", at + 1)
+        } else {
+            String::new()
+        };
+        view.number = view.number.filter(|_| self.is_course());
+        (
+            prepared.map(|prepared| Chapter {
+                reading,
+                view,
+                prepared,
+                prefix,
+            }),
+            faults,
+        )
+    }
+
+    fn is_course(&self) -> bool {
+        self.survey.plan().chapters.len() > 1
+    }
+
+    /// The copied file with this name in the source folder.
+    pub fn file(&self, name: &str) -> Option<&Source> {
+        self.survey
+            .sources
+            .others
+            .iter()
+            .find(|source| source.name == name)
+    }
+}
+
+impl Sheet<'_> {
+    fn pages(&self) -> impl Iterator<Item = &Page> {
+        self.chapters.iter().map(|chapter| &chapter.reading.page)
+    }
+
+    pub fn is_random(&self) -> bool {
+        let mut blocks = self.pages().flat_map(|page| &page.blocks);
+        blocks.any(|block| matches!(block.input, Input::Random(_)))
+    }
+
+    /// Of all that was computed for it.
+    pub fn fingerprint(&self) -> u64 {
+        let each = self
+            .chapters
+            .iter()
+            .map(|chapter| format!("{:?}", chapter.prepared.explained));
+        fingerprint(&each.collect::<Vec<_>>())
+    }
+
+    /// Whether it is a key: it shows solutions, and has some.
+    pub fn is_key(&self) -> bool {
+        !self.edition.setup.hides() && self.pages().any(has_questions)
+    }
+
+    pub fn masthead(&self, version: Option<usize>) -> Masthead {
+        let config = &self.edition.setup.book.config;
+        let (hides, is_course) = (self.edition.setup.hides(), self.edition.is_course());
+        let first = &self.chapters[0];
+        let title = match &config.title {
+            Some(title) if is_course => title.clone(),
+            _ => first.view.title.text.clone(),
+        };
+        let front = |key: &str| {
+            first
+                .reading
+                .page
+                .front
+                .extra
+                .get(key)
+                .filter(|_| !is_course)
+        };
+        let course = front("course")
+            .and_then(|course| course.as_str())
+            .map(str::to_owned)
+            .or(config.title.clone());
+        let is_key = self.is_key() || (version.is_some() && !hides);
+        let marks = [
+            version.map(|version| format!("Version {version}")),
+            is_key.then(|| "Answer key".to_owned()),
+        ];
+        let is_worksheet = !is_course && (version.is_some() || has_questions(&first.reading.page));
+        Masthead {
+            course: course.filter(|course| *course != title),
+            authors: config.authors.clone(),
+            edition: marks
+                .into_iter()
+                .flatten()
+                .reduce(|version, key| format!("{version} · {key}")),
+            name_line: hides
+                && front("name-line")
+                    .and_then(|wanted| wanted.as_bool())
+                    .unwrap_or(is_worksheet),
+            is_course,
+            title,
+        }
+    }
+
+    /// Where a link leads on paper: within the document, or to the web.
+    pub fn link_url(&self, destination: &Destination) -> Option<String> {
+        match destination {
+            Destination::Page { url, anchor, .. } => {
+                let chapter = self
+                    .chapters
+                    .iter()
+                    .find(|chapter| chapter.view.url == *url)?;
+                let id = format!(
+                    "{}{}",
+                    chapter.prefix,
+                    anchor.as_deref().unwrap_or_default()
+                );
+                Some(format!("#{}", url::encode(&id)))
+            }
+            Destination::External(target) => url::is_external(target).then(|| target.clone()),
+            Destination::File { .. } | Destination::Missing => None,
+        }
+    }
+}
+
+/// Whether the page has a solution, or room where one was.
+fn has_questions(page: &Page) -> bool {
+    let mut found = false;
+    page.walk(&mut |node| {
+        found |= match node {
+            Node::Room { .. } => true,
+            Node::Block(index) => page.blocks[*index].worksheet,
+            Node::Container(container) => container.kind == ContainerKind::Solution,
+            _ => false,
+        }
+    });
+    found
+}
