@@ -20,7 +20,7 @@ transitions:
   p: {0: [p, q]}
 run:
   - subset
-  - rename: {prefix: zzstep}
+  - rename: {to: [zzstep, other]}
 ```
 
 ::: solution Title zztitle
