@@ -57,7 +57,12 @@ fn evaluate(path: &Path, sink: &mut Sink) -> Option<(Page, Evaluated, Config)> {
         return sink.ok(Err(error.hint("name a Markdown, JFLAP, DOT or YAML file")));
     };
     let mut faults = Sink::default();
-    let Some(page) = read_page(&source.path, &book.config, &mut book.files(), &mut faults) else {
+    let read = if source.is_page() {
+        read_page
+    } else {
+        machine_page
+    };
+    let Some(page) = read(&source.path, &book.config, &mut book.files(), &mut faults) else {
         let in_file = |fault: &Diagnostic| fault.clone().in_path(shown(&source.path));
         sink.extend(faults.as_slice().iter().map(in_file));
         return None;
