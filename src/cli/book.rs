@@ -1,5 +1,6 @@
 //! The commands that take a book: `build`, `check`, `watch`, `serve` and `handout`.
 
+use std::collections::HashSet;
 use std::net::SocketAddr;
 use std::process::{Command, Stdio};
 use std::sync::{Arc, Mutex};
@@ -10,7 +11,7 @@ use super::{Outcome, args};
 use crate::diagnostic::{Diagnostic, Result, Sink};
 use crate::live::{self, Audience, Rebuild, Server};
 use crate::site::{self, Changes, Options, Progress, Report, Site};
-use crate::source::{Book, shown};
+use crate::source::shown;
 
 impl From<args::Build> for Options {
     fn from(args: args::Build) -> Self {
@@ -47,21 +48,21 @@ pub fn check(args: args::Check) -> Outcome {
 }
 
 pub fn watch(args: args::Watch) -> Result<Outcome> {
-    Book::root_of(&args.build.book.path)?;
-    let site = Site::new(args.build.into());
-    live::watch(site, args.poll, None, &Session::default())
+    let options = Options::from(args.build);
+    options.check()?;
+    live::watch(Site::new(options), args.poll, None, &Session::default())
 }
 
 pub fn serve(args: args::Serve) -> Result<Outcome> {
-    Book::root_of(&args.watch.build.book.path)?;
+    let options = Options::from(args.watch.build);
+    options.check()?;
     let server = Server::start(SocketAddr::new(args.host, args.port))?;
     terminal::status(Outcome::Done, "Serving", &format!("at {}", server.url()));
     let session = Session {
         to_open: Mutex::new(args.open.then(|| server.url())),
         ..Session::default()
     };
-    let site = Site::new(args.watch.build.into());
-    live::watch(site, args.watch.poll, Some(&server), &session)
+    live::watch(Site::new(options), args.watch.poll, Some(&server), &session)
 }
 
 pub fn handout(args: args::Handout, sink: &mut Sink) -> Option<Outcome> {
@@ -148,7 +149,7 @@ impl Audience for Session {
         let report = rebuild.report;
         // An error stays in sight until it is mended. A warning is said once.
         let said = rebuild.previous.map_or(&[][..], |old| &old.diagnostics);
-        let said: std::collections::HashSet<_> = said.iter().map(gist).collect();
+        let said: HashSet<_> = said.iter().map(gist).collect();
         let news = (report.diagnostics.iter()).filter(|d| d.is_error() || !said.contains(&gist(d)));
         news.for_each(terminal::diagnose);
         if rebuild.previous.is_some() {

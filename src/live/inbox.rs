@@ -24,7 +24,7 @@ const MANY: usize = 200;
 pub struct Inbox {
     state: Mutex<State>,
     arrived: Condvar,
-    /// Set while anything waits, which makes the work under way stale.
+    /// Set while something waits that makes the work under way stale.
     flag: Arc<AtomicBool>,
 }
 
@@ -53,8 +53,9 @@ impl Inbox {
     pub fn push(&self, path: PathBuf) {
         let mut state = self.state();
         if state.places.include(&path) && !is_our_log(&path) {
+            // A download or a log changes without end, and no page would ever be finished.
+            self.ring(!state.places.is_only_copied(&path));
             state.paths.insert(path);
-            self.ring();
         }
     }
 
@@ -62,17 +63,17 @@ impl Inbox {
     pub fn push_unknown(&self) {
         let mut state = self.state();
         state.lost_events = true;
-        self.ring();
+        self.ring(true);
     }
 
-    fn ring(&self) {
-        self.flag.store(true, Ordering::Relaxed);
+    fn ring(&self, is_urgent: bool) {
+        self.flag.fetch_or(is_urgent, Ordering::Relaxed);
         self.arrived.notify_one();
     }
 
     /// Sleeps until a save has begun and ended, or none has begun within `limit`.
     pub fn wait(&self, limit: Duration) -> Changes {
-        let empty = |_: &mut State| !self.flag.load(Ordering::Relaxed);
+        let empty = |state: &mut State| state.paths.is_empty() && !state.lost_events;
         let woken = self.arrived.wait_timeout_while(self.state(), limit, empty);
         let (mut state, _) = woken.expect("no holder panics");
         let began = Instant::now();

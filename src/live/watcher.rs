@@ -49,7 +49,7 @@ impl Watcher {
     pub fn wait(&mut self, limit: Option<Duration>) -> Changes {
         let changes = self.inbox.wait(limit.unwrap_or(Duration::MAX));
         if let Method::Events(events) = &mut self.method {
-            events.forget(&changes);
+            events.renew(&changes);
         }
         changes
     }
@@ -135,18 +135,24 @@ impl Events {
     }
 
     /// A watch stays with a folder that is moved or deleted, not with the one that takes its name.
-    fn forget(&mut self, changes: &Changes) {
-        self.unwatch(|folder, _| changes.touch(folder));
+    fn renew(&mut self, changes: &Changes) {
+        for (folder, mode) in self.unwatch(|folder, _| changes.touch(folder)) {
+            if self.system.watch(&folder, mode).is_ok() {
+                self.watched.insert(folder, mode);
+            }
+        }
     }
 
-    fn unwatch(&mut self, chosen: impl Fn(&Path, RecursiveMode) -> bool) {
+    fn unwatch(&mut self, chosen: impl Fn(&Path, RecursiveMode) -> bool) -> Folders {
         let gone = self
             .watched
             .extract_if(.., |folder, mode| chosen(folder, *mode));
-        for (folder, _) in gone {
+        let gone: Folders = gone.collect();
+        for folder in gone.keys() {
             // The system has already dropped the watch of a deleted folder.
-            let _ = self.system.unwatch(&folder);
+            let _ = self.system.unwatch(folder);
         }
+        gone
     }
 }
 

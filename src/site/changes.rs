@@ -3,6 +3,7 @@
 use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
 
+use crate::formats::is_machine_file;
 use crate::source::Book;
 
 pub enum Changes {
@@ -45,6 +46,14 @@ impl Places {
     pub fn include(&self, path: &Path) -> bool {
         let mut all = self.trees.iter().chain(&self.files);
         self.is_in_tree(path) || all.any(|place| place.starts_with(path))
+    }
+
+    /// Whether `path` is that of a file, such as an image, which pages do not read.
+    pub fn is_only_copied(&self, path: &Path) -> bool {
+        let source = self.book.as_ref().and_then(|book| book.source(path));
+        source.is_some_and(|source| {
+            !(source.is_page() || source.is_summary() || is_machine_file(&source.name))
+        })
     }
 
     pub(super) fn is_in_tree(&self, path: &Path) -> bool {

@@ -92,31 +92,56 @@ impl Setup {
 
     /// Refuses an output folder in which a build could overwrite what it reads.
     pub fn check_output(&self) -> Result<()> {
-        let Book {
-            root, src, output, ..
-        } = &self.book;
-        let templates = templates_folder(root);
-        let inputs = [
-            (src, "the source folder"),
-            (root, "the book"),
-            (&templates, "the templates"),
-        ];
-        let clash = inputs
-            .iter()
-            .find(|(input, _)| resolved(input).starts_with(output));
-        let Some((input, what)) = clash else {
+        let Some(fault) = overlap(&self.book) else {
             return Ok(());
         };
-        let verb = if resolved(input) == *output {
-            "is"
-        } else {
-            "contains"
-        };
-        let message = format!("the output folder `{}` {verb} {what}", shown(output));
+        let message = format!("the output folder `{}` {fault}", shown(&self.book.output));
         Err(Diagnostic::error(message).hint(
             "give the site a folder of its own, with `--output` or with `build-dir` in book.toml",
         ))
     }
+}
+
+impl Options {
+    /// Refuses what no edit to the book could mend.
+    pub fn check(&self) -> Result<()> {
+        Book::root_of(&self.path)?;
+        let setup = self.output.as_ref().and_then(|_| Setup::open(self).ok());
+        setup.map_or(Ok(()), |setup| setup.check_output())
+    }
+}
+
+/// What the output folder has to do with the sources, if anything.
+fn overlap(book: &Book) -> Option<String> {
+    let inputs = [
+        (resolved(&book.src), "the source folder"),
+        (resolved(&book.root), "the book"),
+        (resolved(&templates_folder(&book.root)), "the templates"),
+    ];
+    match inputs
+        .iter()
+        .find(|(input, _)| input.starts_with(&book.output))
+    {
+        Some((input, what)) if *input == book.output => Some(format!("is {what}")),
+        Some((_, what)) => Some(format!("contains {what}")),
+        None => holds_pages(book).then(|| "contains pages of the book".to_owned()),
+    }
+}
+
+/// Whether a build without `--output` would find pages there. After one with it, none would.
+fn holds_pages(book: &Book) -> bool {
+    let usual = Book {
+        output: book.root.join(&book.config.build_dir),
+        ..book.clone()
+    };
+    let entries = WalkDir::new(&book.output).into_iter();
+    let mut sources = entries.filter_entry(|entry| usual.source(entry.path()).is_some());
+    sources.any(|entry| {
+        entry
+            .ok()
+            .and_then(|entry| usual.source(entry.path()))
+            .is_some_and(|source| source.is_page())
+    })
 }
 
 fn with_options(mut book: Book, options: &Options) -> Result<Book> {

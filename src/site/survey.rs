@@ -242,7 +242,7 @@ impl Survey {
 impl Digest {
     fn of(reading: &Reading, source: &Source, setup: &Setup, old: Option<&Self>) -> Self {
         let is_sound = !reading.sink.has_errors();
-        let (front, outline) = match old {
+        let (mut front, outline) = match old {
             Some(old) if !is_sound => (old.front.clone(), old.outline.clone()),
             // Its fault may be the very one that leaves a solution in the open.
             None if !is_sound && setup.hides() => {
@@ -251,6 +251,8 @@ impl Digest {
             }
             _ => (reading.page.front.clone(), reading.outline.clone()),
         };
+        // The faults of a draft are not told, so it must not stay one because of them.
+        front.draft = reading.page.front.draft;
         Self {
             dependencies: reading.dependencies.clone(),
             is_sound,

@@ -243,6 +243,7 @@ fn an_output_folder_that_is_or_contains_the_source_is_refused() {
     let mut outputs = vec![
         "content",
         ".",
+        "content/part",
         "content/part/..",
         "missing/../content",
         "templates",
@@ -257,6 +258,8 @@ fn an_output_folder_that_is_or_contains_the_source_is_refused() {
         book.run(&["build", "--output", output])
             .fails(&["the output folder", "hint"]);
     }
+    book.run(&["watch", "--output", "content"])
+        .fails(&["is the source folder"]);
     assert_eq!(book.files(""), before);
 }
 

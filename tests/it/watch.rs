@@ -95,6 +95,18 @@ impl<'a> Running<'a> {
         until(&format!("{path} to go"), || !self.book.path(path).exists());
     }
 
+    /// Every build touches the lock, even one that finds nothing to do and says nothing.
+    #[track_caller]
+    fn comes_to_rest(&self) {
+        let lock = self.book.path("output/.statebook/lock");
+        let touched = || lock.metadata().unwrap().modified().unwrap();
+        until("half a second of rest", || {
+            let at_first = touched();
+            std::thread::sleep(Duration::from_millis(500));
+            touched() == at_first
+        });
+    }
+
     #[cfg(target_os = "linux")]
     fn workers(&self) -> Vec<std::path::PathBuf> {
         let parent = format!("\nPPid:\t{}\n", self.child.id());
@@ -123,7 +135,9 @@ fn two_pages() -> Book {
 fn each_way(test: impl Fn(&Book, &Running<'_>)) {
     for args in [&["watch"][..], &["watch", "--poll"]] {
         let book = two_pages();
-        test(&book, &Running::start(&book, args));
+        let running = Running::start(&book, args);
+        test(&book, &running);
+        running.comes_to_rest();
     }
 }
 
@@ -260,25 +274,49 @@ fn swap_files_reads_and_its_own_output_cause_nothing() {
         }
         book.read("a.md");
         running.answers("b.md", "# B\n\nedited", "b.md\n");
-        // Every build touches the lock, even one that finds nothing to do.
-        let lock = || {
-            book.path("output/.statebook/lock")
-                .metadata()
-                .unwrap()
-                .modified()
-                .unwrap()
-        };
-        until("a second of rest", || {
-            let at_first = lock();
-            std::thread::sleep(Duration::from_secs(1));
-            lock() == at_first
-        });
+        running.comes_to_rest();
         let said = running.said().split_off(before);
         assert!(
             said.starts_with("Rebuilt 1 page in ") && said.lines().count() == 1,
             "{said}"
         );
     }
+}
+
+#[test]
+fn a_file_that_never_stops_changing_holds_no_page_back() {
+    let book = two_pages();
+    let running = Running::start(&book, &["watch"]);
+    let slow = fenced(
+        "regex",
+        "pattern: (0+1)*1(0+1)^{13}\nrun: minimize\nshow: none",
+    );
+    running.save("content/a.md", &format!("finished\n\n{slow}"));
+    until("the page", || {
+        book.write("content/download.bin", "more");
+        book.read("output/a.html").contains("finished")
+    });
+}
+
+#[test]
+fn a_newer_save_stops_a_construction_that_is_blowing_up() {
+    let book = two_pages();
+    let running = Running::start(&book, &["watch"]);
+    // Each block runs to the limit on states, and all of them would take far past the deadline.
+    let blow_up = fenced("regex", "pattern: (0+1)*1(0+1)^{30}\nrun: subset");
+    let lock = || {
+        book.path("output/.statebook/lock")
+            .metadata()
+            .unwrap()
+            .modified()
+            .unwrap()
+    };
+    let before = lock();
+    running.save("content/a.md", &blow_up.repeat(500));
+    until("the build to begin", || lock() != before);
+    std::thread::sleep(Duration::from_millis(300));
+    running.answers("content/a.md", "mended", "Rebuilt");
+    assert!(!running.said().contains("limit"));
 }
 
 #[test]

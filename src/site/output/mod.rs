@@ -65,11 +65,12 @@ impl Output {
 
     /// Takes the lock, calling `waiting` first if another build has it.
     pub fn take_turn(&mut self, waiting: impl FnOnce()) -> Result<Turn> {
+        let last_turn = self.last_turn.take();
         fs::create_dir_all(&self.root).map_err(|error| cannot("create", &self.root, error))?;
         self.make_folder(RECORDS)?;
         let path = self.root.join(RECORDS).join(LOCK);
         let lock = lock(&path, waiting).map_err(|error| cannot("lock", &path, error))?;
-        let disturbed = self.last_turn.is_none() || self.last_turn != Stamp::of(&path);
+        let disturbed = last_turn.is_none() || last_turn != Stamp::of(&path);
         if disturbed {
             *self.ledger() = self.read_records()?;
         }

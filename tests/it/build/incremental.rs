@@ -2,7 +2,7 @@
 
 use std::fs::{self, File};
 
-use super::{assert_clean, course, ring, ring_yaml};
+use super::{BROKEN, assert_clean, course, ring, ring_yaml};
 use crate::support::{Book, fenced};
 
 fn built() -> Book {
@@ -109,6 +109,14 @@ fn an_error_is_repeated() {
     for _ in 0..2 {
         book.run(&["build"]).fails(&["page.md:3"]);
     }
+}
+
+#[test]
+fn a_draft_that_is_finished_with_an_error_says_so() {
+    let book = Book::page("---\ndraft: true\n---\nNotes");
+    book.run(&["build"]).succeeds();
+    book.write("content/page.md", BROKEN);
+    book.run(&["build"]).fails(&["page.md:3"]);
 }
 
 #[test]
