@@ -12,6 +12,7 @@ use super::numbering::Numbering;
 use super::{Destination, View, title_heading};
 use crate::diagnostic::Sink;
 use crate::draw::Drawings;
+use crate::draw::xml::Escaped;
 use crate::explain::Explained;
 use crate::source::{Page, Solutions};
 pub use container::{room, solution};
@@ -132,19 +133,9 @@ impl Writer<'_> {
 
 /// Text that is safe in an element and in an attribute's quotes.
 pub fn escape(text: &str) -> String {
-    let mut out = String::with_capacity(text.len());
-    for c in text.chars() {
-        match c {
-            '&' => out.push_str("&amp;"),
-            '<' => out.push_str("&lt;"),
-            '>' => out.push_str("&gt;"),
-            '"' => out.push_str("&quot;"),
-            _ => out.push(c),
-        }
-    }
-    out
+    Escaped(text).to_string()
 }
 
 fn attribute(name: &str, value: &str) -> String {
-    format!(" {name}=\"{}\"", escape(value))
+    format!(" {name}=\"{}\"", Escaped(value))
 }
