@@ -1,6 +1,8 @@
-//! Reads math-core's own output: for its text, and for the places where a line may break.
+//! Works on math-core's own output: its text, its blemishes, and the places where a line may break.
 
 use unicode_normalization::UnicodeNormalization;
+
+use super::dialect::FRAME_MARK;
 
 /// An inline formula of up to this many characters fits a phone's line, and is never broken.
 const UNBROKEN: usize = 22;
@@ -15,6 +17,28 @@ pub struct Piece {
     pub mathml: String,
     /// It may not fit a narrow screen even on a line of its own.
     pub wide: bool,
+}
+
+/// Gives a class to each sign that browsers place badly, so that the stylesheet can set it right.
+pub fn mend(mathml: String) -> String {
+    let frame = format!("<mrow><mspace width=\"{FRAME_MARK}\"/>");
+    let mends = [
+        ("<mo>′<", "<mo class=\"prime\">′<"),
+        ("<mo>″<", "<mo class=\"prime\">″<"),
+        ("<mo>‴<", "<mo class=\"prime\">‴<"),
+        ("<mo stretchy=\"true\">\u{332}<", "<mo class=\"bar\">‾<"),
+        (
+            "<mo stretchy=\"false\">\u{20d7}<",
+            "<mo class=\"vector\" stretchy=\"false\">→<",
+        ),
+        (&frame, "<mrow class=\"boxed\">"),
+    ];
+    mends
+        .into_iter()
+        .fold(mathml, |mathml, (from, to)| match mathml.contains(from) {
+            true => mathml.replace(from, to),
+            false => mathml,
+        })
 }
 
 pub fn plain(mathml: &str) -> String {
@@ -61,7 +85,13 @@ pub fn pieces(mathml: &str) -> Vec<Piece> {
     while let Some(element) = elements.next() {
         length += width(element);
         let next = elements.peek();
-        let at_operator = length >= SHORTEST && is_infix(element);
+        // A comma is a poorer place, since it is often inside a short list of arguments.
+        let least = if element.contains(">,<") {
+            UNBROKEN / 2
+        } else {
+            SHORTEST
+        };
+        let at_operator = length >= least && is_infix(element);
         // A line must not start with an operator, which would be spaced as a prefix.
         let may_break = next.is_some_and(|next| !is_infix(next));
         match element.strip_prefix("<mo") {

@@ -1,5 +1,6 @@
 //! The formulas of a page, typeset as MathML when the site is built.
 
+mod dialect;
 mod macros;
 mod mathml;
 #[cfg(test)]
@@ -53,25 +54,28 @@ impl Formulas {
 
     fn typeset(written: &[(Span, &str, bool)], macros: &Macros, sink: &mut Sink) -> Self {
         let mut scope = Scope::new(macros);
-        let mut expanded = Vec::new();
+        let mut prepared = Vec::new();
         for &(span, tex, display) in written {
-            let tex = prepare(tex, &mut scope).map_err(|fault| warning(fault, span));
-            expanded.extend(sink.ok(tex).map(|tex| (span, tex, display)));
+            let forms = prepare(tex, &mut scope).map_err(|fault| warning(fault, span));
+            prepared.extend(
+                sink.ok(forms)
+                    .map(|(tex, adapted)| (span, tex, adapted, mode(display))),
+            );
         }
         // All at once, so that `\eqref` may come before its `\label`.
-        let snippets: Vec<_> = expanded
+        let snippets: Vec<_> = prepared
             .iter()
-            .map(|(_, tex, display)| (tex.as_str(), mode(*display)))
+            .map(|(.., adapted, mode)| (adapted.as_str(), *mode))
             .collect();
         let results = CONVERTER.convert_all(&snippets);
         let mut formulas = BTreeMap::new();
-        for ((span, tex, _), result) in expanded.into_iter().zip(results) {
+        for ((span, tex, ..), result) in prepared.into_iter().zip(results) {
             match result {
                 Ok(result) => {
                     if result.warnings.has_undefined_references() {
                         sink.push(no_label().at(span));
                     }
-                    let mathml = result.mathml;
+                    let mathml = mathml::mend(result.mathml);
                     formulas.insert(span, Typeset { tex, mathml });
                 }
                 Err(error) => sink.push(warning(unparsed(&error.error_message()), span)),
@@ -92,10 +96,13 @@ impl Formulas {
     }
 }
 
-fn prepare(tex: &str, scope: &mut Scope<'_>) -> Result<String> {
+/// A formula with its macros expanded, and the same as math-core is to read it.
+fn prepare(tex: &str, scope: &mut Scope<'_>) -> Result<(String, String)> {
     let expanded = scope.expand(tex)?;
     tex::check_depth(&expanded)?;
-    Ok(tex::lift_math_from_text(&expanded).trim().to_owned())
+    let tex = tex::lift_math_from_text(&expanded).trim().to_owned();
+    let adapted = dialect::adapt(&tex)?;
+    Ok((tex, adapted))
 }
 
 fn mode(display: bool) -> MathDisplay {

@@ -95,6 +95,26 @@ fn text_may_hold_math() {
 }
 
 #[test]
+fn what_math_core_lacks_has_a_stand_in() {
+    for (tex, expected) in [
+        (r"a \\ b", "</mtr><mtr>"),
+        (r"a &= b \\ &= c", "</mtr><mtr>"),
+        (r"a \tag{3}", "(3)"),
+        (r"\begin{split}a\end{split}", "<mtable"),
+        (r"\bigcup_{\substack{a\\b}}", "</mtr><mtr>"),
+        (r"\textcolor{red}{a}", "color"),
+        (r"\boxed{a}", "\"boxed\""),
+        (r"q'", "\"prime\""),
+        (r"\overline L", "\"bar\""),
+        (r"\vec x", "\"vector\""),
+    ] {
+        let formula = last(&[], &[tex]);
+        assert!(formula.mathml.contains(expected), "{formula:?}");
+        assert_eq!(formula.tex, tex);
+    }
+}
+
+#[test]
 fn a_reference_may_come_before_its_equation() {
     let equation = r"\begin{equation}x\label{a}\end{equation}";
     let (formulas, warnings) = page(&[], &[r"\eqref{a}", equation]);

@@ -1,0 +1,93 @@
+//! What authors write for LaTeX, MathJax and KaTeX, put in terms that math-core has.
+
+use std::sync::LazyLock;
+
+use super::macros::{Macros, Scope};
+use super::tex::tokens;
+use crate::diagnostic::Result;
+
+/// math-core has no frames. A group that opens with this space gets one from the stylesheet.
+pub const FRAME_MARK: &str = "0.001em";
+
+const COMMANDS: &[(&str, &str)] = &[
+    ("allowbreak", ""),
+    ("cr", r"\\"),
+    ("dotsc", r"\ldots"),
+    ("ensuremath", "{#1}"),
+    ("fbox", r"\boxed{\text{#1}}"),
+    ("hfill", r"\quad"),
+    ("large", ""),
+    ("Large", ""),
+    ("mathbbm", r"\mathbb"),
+    ("mathclap", "{#1}"),
+    ("mathds", r"\mathbb"),
+    ("mathnormal", "{#1}"),
+    ("nobreak", ""),
+    ("pmb", r"\boldsymbol"),
+    ("Q", r"\mathbb{Q}"),
+    ("qed", r"\square"),
+    ("set", r"\{#1\}"),
+    ("shuffle", r"\mathbin{⧢}"),
+    ("small", ""),
+    ("smallsetminus", r"\setminus"),
+    ("smash", "{#1}"),
+    ("strut", r"\mathstrut"),
+    ("substack", r"\begin{subarray}{c}#1\end{subarray}"),
+    ("textcolor", r"{\color{#1}#2}"),
+    ("textnormal", r"\text"),
+    ("textvisiblespace", r"\text{␣}"),
+];
+
+const ENVIRONMENTS: &[(&str, &str)] = &[
+    ("displaymath", "equation*"),
+    ("eqnarray", "align"),
+    ("eqnarray*", "align*"),
+    ("smallmatrix", "matrix"),
+    ("split", "aligned"),
+];
+
+static STAND_INS: LazyLock<Macros> = LazyLock::new(|| {
+    let boxed = format!(r"{{\hspace{{{FRAME_MARK}}}#1}}");
+    Macros::new(COMMANDS.iter().copied().chain([("boxed", boxed.as_str())]))
+});
+
+/// For a formula whose own macros have been expanded.
+pub fn adapt(tex: &str) -> Result<String> {
+    let mut tex = Scope::new(&STAND_INS).expand(tex)?;
+    if tex.contains(r"\begin") {
+        for ((from, to), end) in ENVIRONMENTS
+            .iter()
+            .flat_map(|names| [(names, "begin"), (names, "end")])
+        {
+            tex = tex.replace(&format!(r"\{end}{{{from}}}"), &format!(r"\{end}{{{to}}}"));
+        }
+    }
+    Ok(match needed_environment(&tex) {
+        Some(name) => format!(r"\begin{{{name}}}{tex}\end{{{name}}}"),
+        None => tex,
+    })
+}
+
+/// Outside an environment math-core refuses `\tag`, and drops `\\` so that two lines run together.
+fn needed_environment(tex: &str) -> Option<&'static str> {
+    let mut depth = 0_usize;
+    let (mut breaks, mut aligned, mut tagged) = (false, false, false);
+    for token in tokens(tex.trim_end_matches(r"\\")) {
+        match token {
+            r"\begin" => depth += 1,
+            r"\end" => depth = depth.saturating_sub(1),
+            _ if depth > 0 => {}
+            r"\\" | r"\newline" => breaks = true,
+            "&" => aligned = true,
+            r"\tag" => tagged = true,
+            _ => {}
+        }
+    }
+    match (tagged, aligned, breaks) {
+        (true, true, _) => Some("align*"),
+        (true, false, _) => Some("gather*"),
+        (false, true, true) => Some("aligned"),
+        (false, false, true) => Some("gathered"),
+        (false, _, false) => None,
+    }
+}
