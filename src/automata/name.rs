@@ -91,6 +91,8 @@ pub enum Naming {
     /// Compound names, which pages abbreviate when they are too long to read.
     #[default]
     Auto,
+    /// Compound names, which pages always abbreviate.
+    Short,
     /// Compound names, however long.
     Full,
     Letters,
@@ -142,7 +144,9 @@ impl Names {
         match naming {
             Naming::Letters => self.replaced(Self::letters()),
             Naming::Numbers => self.replaced(Self::numbered("", 1)),
-            Naming::Auto if shown().any(|q| self.get(q).too_long()) => {
+            Naming::Full => self,
+            Naming::Auto if !shown().any(|q| self.get(q).too_long()) => self,
+            Naming::Auto | Naming::Short => {
                 // A new name must not be taken for an old one, or for a symbol.
                 let old = shown().flat_map(|q| self.get(q).atoms());
                 let taken: FxHashSet<Arc<str>> =
@@ -162,7 +166,6 @@ impl Names {
                         .unwrap_or(Self::numbered("U", 0)),
                 )
             }
-            Naming::Auto | Naming::Full => self,
         }
     }
 

@@ -64,24 +64,48 @@ pub fn nfa(size: usize, alphabet: &Alphabet, epsilon: bool, rng: &mut Rng) -> Op
     worthy.then_some(machine)
 }
 
-/// An expression of `size` symbols, with a star in it. A draw with none gives `None`.
+/// An expression of `size` symbols, with a star in it. A dull draw gives `None`.
 pub fn expression(size: usize, alphabet: &Alphabet, rng: &mut Rng) -> Option<Expression> {
-    fn has_star(regex: &Regex) -> bool {
-        is_star(regex) || regex.kind().operands().iter().any(has_star)
+    // Among larger expressions, or with one symbol, nearly all stutter somewhere.
+    const CHOOSY_UP_TO: usize = 20;
+    let regex = regex(size, alphabet, rng);
+    let choosy = size <= CHOOSY_UP_TO && alphabet.len() > 1;
+    let dull = !any_part(&regex, is_star) || choosy && any_part(&regex, stutters);
+    (!dull).then(|| Expression {
+        regex,
+        alphabet: alphabet.clone(),
+    })
+}
+
+fn any_part(regex: &Regex, test: fn(&Regex) -> bool) -> bool {
+    test(regex)
+        || regex
+            .kind()
+            .operands()
+            .iter()
+            .any(|part| any_part(part, test))
+}
+
+/// `aa*`, `a*a*` or `aaa`.
+fn stutters(regex: &Regex) -> bool {
+    let mut runs = regex
+        .factors()
+        .chunk_by(|r, s| unstarred(r) == unstarred(s));
+    runs.any(|run| run.len() > 2 || run.len() == 2 && run.iter().any(is_star))
+}
+
+fn unstarred(regex: &Regex) -> &Regex {
+    match regex.kind() {
+        Kind::Star(body) => body,
+        _ => regex,
     }
-    Some(regex(size, alphabet, rng))
-        .filter(has_star)
-        .map(|regex| Expression {
-            regex,
-            alphabet: alphabet.clone(),
-        })
 }
 
 fn is_star(regex: &Regex) -> bool {
     matches!(regex.kind(), Kind::Star(_))
 }
 
-/// Avoids what nobody would write: `a+a`, `a*a*`, `(a*+b)*` and `(a*b*)*`.
+/// Avoids what nobody would write: `a+a`, `(a*+b)*` and `(a*b*)*`.
 fn regex(size: usize, alphabet: &Alphabet, rng: &mut Rng) -> Regex {
     let body = if size == 1 {
         Regex::new(Kind::Symbol(
@@ -108,29 +132,13 @@ fn regex(size: usize, alphabet: &Alphabet, rng: &mut Rng) -> Regex {
 }
 
 fn join(parts: [Regex; 2], prefer_union: bool) -> Regex {
-    let flattened = |union: bool| -> Vec<Regex> {
-        let each = parts.iter().flat_map(|part| match (part.kind(), union) {
-            (Kind::Union(inner), true) | (Kind::Concat(inner), false) => &inner[..],
-            _ => std::slice::from_ref(part),
-        });
-        each.cloned().collect()
-    };
-    let (terms, mut factors) = (flattened(true), flattened(false));
-    let bare = |term: &Regex| {
-        if is_star(term) {
-            term.kind().operands()[0].clone()
-        } else {
-            term.clone()
-        }
-    };
-    let distinct: rustc_hash::FxHashSet<Regex> = terms.iter().map(bare).collect();
+    let terms: Vec<&Regex> = parts.iter().flat_map(Regex::terms).collect();
+    let distinct: rustc_hash::FxHashSet<&Regex> =
+        terms.iter().map(|term| unstarred(term)).collect();
     if prefer_union && distinct.len() == terms.len() {
-        return Regex::new(Kind::Union(terms));
+        return Regex::new(Kind::Union(terms.into_iter().cloned().collect()));
     }
-    for at in 1..factors.len() {
-        if factors[at] == factors[at - 1] {
-            factors[at] = bare(&factors[at]);
-        }
-    }
-    Regex::new(Kind::Concat(factors))
+    Regex::new(Kind::Concat(
+        parts.iter().flat_map(Regex::factors).cloned().collect(),
+    ))
 }

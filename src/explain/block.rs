@@ -183,6 +183,7 @@ impl<'a> Writer<'a> {
     fn input(&mut self) {
         let case = self.case;
         let name = match &case.origin {
+            Origin::From(Subject::Name(name)) if name.ends_with(".input") => None,
             Origin::From(Subject::Name(name)) => Some(subject::name(name)),
             _ => self
                 .block

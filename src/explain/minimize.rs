@@ -99,7 +99,7 @@ fn conclusion(run: &Refinement) -> Text {
         .filter(|members| members.len() > 1);
     let classes = Text::series(merged.map(|members| class(run, members)));
     text!(
-        "No word separates the states within @. Merging them, @.",
+        "No word separates the states within @. Merge them, and @.",
         classes,
         sizes
     )

@@ -17,6 +17,7 @@ pub struct Call<'a> {
     asked: Vec<&'static str>,
     /// Whether the step took its options as they stand, with no keys of its own.
     taken_whole: bool,
+    implied: bool,
     operands: Vec<Operand>,
     /// Which operand is being put in shape.
     current: usize,
@@ -38,6 +39,7 @@ impl<'a> Call<'a> {
             options,
             asked,
             taken_whole: false,
+            implied: false,
             operands,
             current: 0,
             steps,
@@ -47,6 +49,7 @@ impl<'a> Call<'a> {
 
     /// Runs the step. Afterwards `steps` holds those that it implied, and then itself.
     pub(super) fn run(&mut self, (op, run): (&'static str, Run), implied: bool) -> Result<Value> {
+        self.implied = implied;
         let details = [
             ("full", Detail::Full),
             ("folded", Detail::Folded),
@@ -143,7 +146,13 @@ impl<'a> Call<'a> {
             ("numbers", Naming::Numbers),
             ("full", Naming::Full),
         ];
-        Ok(self.choice("names", &choices)?.unwrap_or_default())
+        // Closures in a step that is folded away mean nothing to the reader of the next.
+        let unread = self.implied && self.value().machine().is_some_and(Automaton::has_epsilon);
+        Ok(self.choice("names", &choices)?.unwrap_or(if unread {
+            Naming::Short
+        } else {
+            Naming::Auto
+        }))
     }
 
     pub fn warn(&mut self, warning: Diagnostic) {
