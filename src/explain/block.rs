@@ -143,14 +143,7 @@ impl<'a> Writer<'a> {
             None => true,
         };
         if show.result && !result_shown {
-            let item = match &self.case.result {
-                Value::Expression(expression) => Item::Answer((&expression.regex).into()),
-                machine => value::shown(machine, None, &self.board),
-            };
-            self.parts.work.extend(filed(
-                steps.last().map_or("result", |step| step.op),
-                vec![item],
-            ));
+            self.result();
         }
         if show.result || !show.input || steps.is_empty() {
             let last_machine = [&self.case.result, &self.case.input]
@@ -165,6 +158,23 @@ impl<'a> Writer<'a> {
             );
         }
         self.parts
+    }
+
+    fn result(&mut self) {
+        let Some(last) = self.case.steps.last() else {
+            return;
+        };
+        let item = match &last.result {
+            Value::Expression(expression) => Item::Answer((&expression.regex).into()),
+            Value::Machine(machine) => {
+                self.board
+                    .machine(machine, "m", Text::default(), |diagram| {
+                        let reachable = machine.reachable();
+                        diagram.fade(|q| last.all && !reachable[q.index()]);
+                    })
+            }
+        };
+        self.parts.work.extend(filed(last.op, vec![item]));
     }
 
     fn is_in_view(&self, value: &Value) -> bool {
@@ -198,7 +208,7 @@ impl<'a> Writer<'a> {
                 vec![value::chain(&lines[..1])]
             }
             Origin::Chain(lines) => vec![value::chain(lines)],
-            _ => value::compound(case)
+            _ => value::compound(case, self.block.worksheet.then_some(&self.board))
                 .unwrap_or_else(|| vec![value::shown(&case.input, name, &self.board)]),
         };
         if !case.steps.is_empty() && !matches!(case.origin, Origin::From(Subject::Step(..))) {
@@ -222,6 +232,27 @@ impl<'a> Writer<'a> {
                 .filter_map(|operand| self.reminder(operand, step, &items))
                 .collect();
             items.splice(0..0, (!missing.is_empty()).then_some(Item::Row(missing)));
+        }
+        if let [
+            Operand {
+                subject: Some(left),
+                ..
+            },
+            Operand {
+                subject: Some(right),
+                ..
+            },
+        ] = &step.inputs[..]
+        {
+            let [left, right] = [left, right].map(Formula::from);
+            items.insert(
+                0,
+                Item::Paragraph(text!(
+                    "Let $M_1$ be the machine for @, and $M_2$ that for @.",
+                    left,
+                    right
+                )),
+            );
         }
         let folded = step.detail == Detail::Folded;
         if !folded {

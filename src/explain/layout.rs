@@ -51,8 +51,7 @@ pub fn hide_dead(diagram: &mut Diagram, machine: &Automaton) -> Option<Text> {
     match machine.states().filter(|&q| hidden(q)).count() {
         0 => None,
         1 => Some(text!(
-            "The dead state, @, is not drawn: every missing edge leads to it.",
-            names
+            "The dead state is not drawn: every missing edge leads to it."
         )),
         _ => Some(text!("The dead states, @, are not drawn.", names)),
     }

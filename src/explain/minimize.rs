@@ -97,10 +97,11 @@ fn conclusion(run: &Refinement) -> Text {
         .states()
         .map(|class| run.members(class))
         .filter(|members| members.len() > 1);
-    let classes = Text::series(merged.map(|members| class(run, members)));
+    let classes = merged.map(|members| text!("within @", class(run, members)));
+    let classes = classes.reduce(|all, next| all.then(", nor ").then(next));
     text!(
-        "No word separates the states within @. Merge them, and @.",
-        classes,
+        "No word separates the states @. Merge them, and @.",
+        classes.unwrap_or_default(),
         sizes
     )
 }

@@ -29,28 +29,36 @@ pub fn chain(lines: &[Regex]) -> Item {
     }
 }
 
-/// A language expression with operators, and the regexes that its names stand for.
-pub fn compound(case: &Case) -> Option<Vec<Item>> {
+/// A language expression with operators, and the regexes that its names stand for. With a
+/// `board`, its machines are drawn too: a student's sheet has no steps to show them.
+pub fn compound(case: &Case, board: Option<&Board<'_>>) -> Option<Vec<Item>> {
     let Origin::From(whole @ Subject::Step(..)) = &case.origin else {
         return None;
     };
-    let mut named: Vec<(&str, &Regex)> = Vec::new();
+    let mut seen: Vec<&str> = Vec::new();
+    let (mut meanings, mut figures): (Vec<Formula>, Vec<Item>) = Default::default();
     for operand in case.steps.iter().flat_map(|step| &step.inputs) {
-        if let (Some(Subject::Name(name)), Value::Expression(expression)) =
-            (&operand.subject, &operand.value)
-            && named.iter().all(|(seen, _)| seen != name)
-        {
-            named.push((name, &expression.regex));
+        let Some(Subject::Name(name)) = &operand.subject else {
+            continue;
+        };
+        if seen.contains(&name.as_str()) {
+            continue;
+        }
+        seen.push(name);
+        let name = subject::name(name);
+        match &operand.value {
+            Value::Expression(expression) => meanings.push(math!("@ = @", name, expression.regex)),
+            Value::Machine(machine) => {
+                figures.extend(board.map(|board| board.machine(machine, "m", name.into(), |_| {})))
+            }
         }
     }
     let mut items = vec![Item::Display(whole.into())];
-    let meanings = named
-        .iter()
-        .map(|(name, regex)| math!("@ = @", subject::name(name), regex));
     items.extend(
-        (!named.is_empty())
+        (!meanings.is_empty())
             .then(|| Item::Paragraph(super::text!("Here @.", Text::series(meanings)))),
     );
+    items.extend((!figures.is_empty()).then_some(Item::Row(figures)));
     Some(items)
 }
 

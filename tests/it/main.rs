@@ -2,6 +2,7 @@
 
 mod support;
 
+mod architecture;
 mod blocks;
 mod browser;
 mod build;

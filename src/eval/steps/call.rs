@@ -66,11 +66,13 @@ impl<'a> Call<'a> {
             self.steps.iter_mut().for_each(|step| step.detail = detail);
         }
         let inputs = std::mem::take(&mut self.operands);
+        let all = self.asked.contains(&"all") && self.flag("all")?;
         self.steps.push(Step {
             op,
             implied,
             detail,
             inputs,
+            all,
             result: done.result.clone(),
             work: done.work,
         });

@@ -14,6 +14,8 @@ pub struct Step {
     pub op: &'static str,
     pub implied: bool,
     pub detail: Detail,
+    /// Whether it was asked to build unreachable states too.
+    pub all: bool,
     /// What it worked on, after any implied steps.
     pub inputs: Vec<Operand>,
     pub result: Value,
