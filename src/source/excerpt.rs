@@ -1,4 +1,4 @@
-//! Puts excerpts together from pieces of others.
+//! Takes text apart and puts it together, keeping its places.
 
 use std::ops::Range;
 
@@ -16,4 +16,12 @@ pub fn append(text: &mut Excerpt, source: &Excerpt, range: Range<usize>) {
         append(text, source, range.start..middle);
         append(text, source, middle..range.end);
     }
+}
+
+/// Each line, with its line end, and the range that it takes.
+pub fn lines(text: &str) -> impl Iterator<Item = (&str, Range<usize>)> + Clone {
+    text.split_inclusive('\n').scan(0, |end, line| {
+        *end += line.len();
+        Some((line, *end - line.len()..*end))
+    })
 }

@@ -1,12 +1,14 @@
 //! The front matter of a page.
 
+use std::collections::BTreeSet;
 use std::fmt;
 use std::ops::Range;
 
-use serde::de::{Deserializer, MapAccess, Visitor};
+use serde::de::{Deserializer, Error, MapAccess, Visitor};
 use serde_yaml::Value;
 
 use super::FrontMatter;
+use super::excerpt::lines;
 use super::keys::folded;
 use super::notation::NotationSettings;
 use super::pasted::straighten;
@@ -30,7 +32,7 @@ pub struct Front {
 
 pub fn read(text: &str, sink: &mut Sink) -> Front {
     let Some((inside, end)) = extent(text) else {
-        return Front::default();
+        return title_block(text);
     };
     let yaml = Excerpt::new(&text[inside.clone()], inside.start);
     let mut front = Front {
@@ -51,12 +53,26 @@ pub fn read(text: &str, sink: &mut Sink) -> Front {
     front
 }
 
+/// Pandoc's `% Title`, `% Author` and `% Date`.
+fn title_block(text: &str) -> Front {
+    let mut front = Front::default();
+    let fields = lines(text).map_while(|(line, range)| {
+        Some((
+            line.strip_prefix('%')
+                .filter(|rest| rest.starts_with(char::is_whitespace))?,
+            range,
+        ))
+    });
+    for (key, (value, range)) in ["title", "author", "date"].into_iter().zip(fields) {
+        front.end = range.end;
+        front.set(key, value.trim().into()).ok();
+    }
+    front
+}
+
 /// What lies between the two `---`, and where they end. Unless it starts with a key, they are rules.
 fn extent(text: &str) -> Option<(Range<usize>, usize)> {
-    let mut lines = text.split_inclusive('\n').scan(0, |end, line| {
-        *end += line.len();
-        Some((line.trim_end(), *end - line.len()..*end))
-    });
+    let mut lines = lines(text).map(|(line, range)| (line.trim_end(), range));
     let (_, opener) = lines
         .find(|(line, _)| !line.is_empty())
         .filter(|(line, _)| *line == "---")?;
@@ -129,7 +145,11 @@ impl<'de> Visitor<'de> for Entries {
 
     fn visit_map<A: MapAccess<'de>>(self, mut map: A) -> Result<Self::Value, A::Error> {
         let mut entries = Vec::new();
+        let mut seen = BTreeSet::new();
         while let Some(key) = map.next_key::<String>()? {
+            if !seen.insert(key.clone()) {
+                return Err(A::Error::custom(format!("the key `{key}` is here twice")));
+            }
             let value = match folded(&key).as_str() {
                 "title" | "date" | "order" | "draft" => map
                     .next_value::<Option<String>>()?
@@ -150,7 +170,9 @@ impl Front {
             ("title", Value::String(text)) => {
                 matter.title = Some(text.trim().to_owned()).filter(|title| !title.is_empty())
             }
-            ("date", Value::String(text)) => matter.date = Some(text),
+            ("date", Value::String(text)) => {
+                matter.date = Some(text).filter(|date| !date.is_empty())
+            }
             ("order", Value::String(text)) => matter.order = Some(order(&text)?),
             ("draft", Value::String(text)) => matter.draft = draft(&text)?,
             ("notation", value) => self.set_notation(&value)?,
@@ -259,6 +281,19 @@ mod tests {
                 epsilon: "λ".into(),
                 ..Textbook::Sipser.into()
             }
+        );
+    }
+
+    #[test]
+    fn a_pandoc_title_block_is_front_matter() {
+        let (front, _) = front("% Sets\n%\n% May\nText");
+        assert_eq!(
+            (
+                front.matter.title.unwrap(),
+                front.matter.date.unwrap(),
+                front.end
+            ),
+            ("Sets".into(), "May".into(), 15)
         );
     }
 

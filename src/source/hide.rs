@@ -3,6 +3,7 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::markdown::is_solution_name;
+use super::page::MOST_FAULTS;
 use super::tree::{Container, ContainerKind, Inline, Node, walk_inlines};
 use super::{Block, Page, raw};
 use crate::diagnostic::{Diagnostic, Sink, Span};
@@ -78,18 +79,21 @@ impl Page {
     }
 
     fn warn_of_answers(&self, sink: &mut Sink) {
-        let mut found = Vec::new();
+        let (mut found, mut raw) = (Vec::new(), Vec::new());
         self.walk(&mut |node| match node {
             Node::Container(container) if looks_like_answer(container) => {
                 found.push(container.span)
             }
-            Node::Html(html) if html_looks_like_answer(html) => found.push(self.place_of(html)),
+            Node::Html(html) => raw.push(html),
             _ => {}
         });
-        self.walk_inlines(&mut |inline| match inline {
-            Inline::Html(html) if html_looks_like_answer(html) => found.push(self.place_of(html)),
-            _ => {}
+        self.walk_inlines(&mut |inline| {
+            if let Inline::Html(html) = inline {
+                raw.push(html);
+            }
         });
+        let answers = raw.into_iter().filter(|html| html_looks_like_answer(html));
+        found.extend(answers.take(MOST_FAULTS).map(|html| self.place_of(html)));
         sink.extend(found.into_iter().map(|span| {
             Diagnostic::warning("this looks like a solution, but is not hidden")
                 .at(span)

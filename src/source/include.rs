@@ -4,6 +4,7 @@ use std::ops::Range;
 use std::path::{Path, PathBuf};
 
 use super::Files;
+use super::excerpt::lines;
 use super::paths::{beside, name_of, shown};
 use super::tree::Include;
 use crate::diagnostic::{Diagnostic, Excerpt, Result, Sink, SourceFile, Span, unknown};
@@ -63,10 +64,9 @@ struct Expander<'a> {
 
 impl Expander<'_> {
     /// `folder` is that of the text's file, from the page's folder.
-    fn text(&mut self, text: &str, mut origin: usize, folder: &Path) {
-        for line in text.split_inclusive('\n') {
-            self.line(line, origin, folder);
-            origin += line.len();
+    fn text(&mut self, text: &str, origin: usize, folder: &Path) {
+        for (line, range) in lines(text) {
+            self.line(line, origin + range.start, folder);
         }
     }
 
@@ -201,10 +201,7 @@ fn margin_of(before: &str) -> String {
 
 /// The lines that `2`, `2:10`, `:10`, `2:` or the name of an anchor asks for, less the last line end.
 fn select(text: &str, part: &str) -> Result<Vec<Range<usize>>> {
-    let lines = text.split_inclusive('\n').scan(0, |end, line| {
-        *end += line.len();
-        Some(*end - line.len()..*end)
-    });
+    let lines = lines(text).map(|(_, range)| range);
     let mut chosen: Vec<Range<usize>> = match line_numbers(part) {
         Some(numbers) => lines.take(numbers.end).skip(numbers.start).collect(),
         None => {

@@ -6,7 +6,10 @@ use super::block::{self, Context};
 use super::decode::normalise;
 use super::tree::{Include, Node};
 use super::{Config, Files, FrontMatter, Page, front, include, markdown};
-use crate::diagnostic::{Sink, SourceFile};
+use crate::diagnostic::{Diagnostic, Sink, SourceFile};
+
+/// A file that is not Markdown at all may have a fault on every line.
+pub const MOST_FAULTS: usize = 200;
 
 /// Reads a Markdown file. `None` means that it could not be read at all; otherwise the caller
 /// locates what is in `sink` in [`Page::file`].
@@ -28,6 +31,33 @@ pub fn page_from_text(text: &str, config: &Config, sink: &mut Sink) -> Page {
 }
 
 fn parse(
+    path: &Path,
+    file: SourceFile,
+    config: &Config,
+    files: &mut Files,
+    sink: &mut Sink,
+) -> Page {
+    let mut own = Sink::default();
+    let page = assemble(path, file, config, files, &mut own);
+    let (errors, warnings): (Vec<_>, Vec<_>) =
+        own.as_slice().iter().partition(|fault| fault.is_error());
+    sink.extend(
+        errors
+            .into_iter()
+            .chain(warnings)
+            .take(MOST_FAULTS)
+            .cloned(),
+    );
+    if let Some(more @ 1..) = own.as_slice().len().checked_sub(MOST_FAULTS) {
+        sink.push(
+            Diagnostic::warning(format!("{more} more faults in this page are not listed"))
+                .hint("mend those that are, and run again"),
+        );
+    }
+    page
+}
+
+fn assemble(
     path: &Path,
     mut file: SourceFile,
     config: &Config,

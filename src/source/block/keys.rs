@@ -3,6 +3,7 @@
 use super::BlockKind;
 use crate::diagnostic::{Diagnostic, Excerpt, Result, Sink, Span};
 use crate::formats::yaml::Node;
+use crate::source::excerpt::lines;
 use crate::source::keys::{folded, one_of};
 
 const COMMON: [&str; 10] = [
@@ -57,12 +58,8 @@ fn own_keys(kind: BlockKind) -> &'static [&'static str] {
 
 /// Each line that looks like `key: value`, told without parsing: the key, and the range of the value.
 pub fn key_lines(text: &str) -> impl Iterator<Item = (String, std::ops::Range<usize>)> {
-    let lines = text.split_inclusive('\n').scan(0, |end, line| {
-        *end += line.len();
-        Some((line.split_once(':'), *end))
-    });
-    lines.filter_map(|(split, end)| {
-        let (key, value) = split?;
+    lines(text).filter_map(|(line, range)| {
+        let (key, value) = line.split_once(':')?;
         let key = folded(
             key.trim_start()
                 .trim_start_matches('{')
@@ -71,7 +68,7 @@ pub fn key_lines(text: &str) -> impl Iterator<Item = (String, std::ops::Range<us
         );
         let is_word = key.len() > 1 && key.chars().all(|c| c.is_ascii_alphabetic() || c == '-');
         (is_word && (value.starts_with(char::is_whitespace) || is_key(&key)))
-            .then(|| (key, end - value.len()..end))
+            .then(|| (key, range.end - value.len()..range.end))
     })
 }
 

@@ -249,5 +249,6 @@ fn is_for_another_tool(text: &str) -> bool {
         ]
         .contains(&line.trim_end())
     };
-    text.lines().all(|line| is_import(line) || is_mark(line))
+    text.lines()
+        .all(|line| is_import(line) || is_mark(line) || line.starts_with("{{#title "))
 }

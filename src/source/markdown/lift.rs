@@ -17,6 +17,9 @@ use table::Table;
 pub const GAP_START: char = '\u{FDD0}';
 pub const GAP_END: char = '\u{FDD1}';
 
+/// Short rows are filled out, so a wide head could make a small table vast.
+const CELLS_PER_BYTE: usize = 8;
+
 /// Each range is in the text that was lifted from.
 pub enum Piece {
     Math {
@@ -73,6 +76,13 @@ pub fn lift(source: &Excerpt, footnotes: Option<&FxHashSet<String>>, sink: &mut 
         },
         sink,
     };
+    if lifter.table.cells > CELLS_PER_BYTE * text.len() {
+        let error = Diagnostic::error("this table is nearly all missing cells").at(source.span());
+        lifter
+            .sink
+            .push(error.hint("write out the cells of each row, or give the head fewer"));
+        return lifter.out;
+    }
     let mut at = 0;
     while at < text.len() {
         at = lifter

@@ -4,6 +4,8 @@ use std::ops::Range;
 
 use rustc_hash::FxHashMap;
 
+use crate::limits::NESTING;
+
 /// Stands for each byte of a code span in the text that is searched.
 pub const CODE: u8 = 1;
 
@@ -175,15 +177,17 @@ impl<'a> Finder<'a> {
         let loose_start = inside.starts_with(char::is_whitespace);
         let loose_end = inside.ends_with(char::is_whitespace) && !inside.ends_with("\\ ");
         let is_digit = |c: char| c.is_ascii_digit();
-        let is_money =
-            inside.starts_with(is_digit) && after.starts_with(is_digit) && !inside.contains('\\')
-                || loose_start
-                    && before
-                        .strip_suffix(' ')
-                        .unwrap_or(before)
-                        .ends_with(is_digit)
-                    && inside.trim_end().ends_with(is_digit)
-                    && !has_tex(inside);
+        let is_money = inside.starts_with(is_digit)
+            && after.starts_with(is_digit)
+            && !inside.ends_with(is_digit)
+            && !inside.contains('\\')
+            || loose_start
+                && before
+                    .strip_suffix(' ')
+                    .unwrap_or(before)
+                    .ends_with(is_digit)
+                && inside.trim_end().ends_with(is_digit)
+                && !has_tex(inside);
         let is_opener = loose_end
             && !loose_start
             && after.starts_with(|c: char| c.is_ascii_alphanumeric() || c == '\\');
@@ -284,6 +288,8 @@ fn pair_braces(text: &str) -> FxHashMap<usize, usize> {
         match byte {
             b'\\' => drop(bytes.next()),
             b'{' => open.push(at),
+            // Each level is read again for every level round it.
+            b'}' if open.len() > NESTING => drop(open.pop()),
             b'}' => pairs.extend(
                 open.pop()
                     .into_iter()

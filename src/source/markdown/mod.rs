@@ -16,7 +16,7 @@ mod math;
 mod outline;
 mod prose;
 #[cfg(test)]
-mod tests;
+pub mod tests;
 
 pub use build::read;
 pub use ids::slug;

@@ -154,7 +154,9 @@ impl<'a> Reader<'a> {
             return Ok(());
         }
         if line.is_blank() {
-            self.close_to(held);
+            // An item may begin with one blank line, but not with two.
+            let empty_item = self.leaf.is_none() && self.top().is_empty_item();
+            self.close_to(held.min(self.stack.len() - usize::from(empty_item)));
             self.watch
                 .blank_line(self.stack.iter().any(Frame::is_quote));
             self.after_blank = true;

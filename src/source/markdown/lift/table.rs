@@ -1,5 +1,6 @@
 //! Which `|` of a table end cells, and which may be part of a formula.
 
+use crate::source::excerpt::lines;
 use crate::source::markdown::line::is_table_rule;
 
 #[derive(Default)]
@@ -9,14 +10,13 @@ pub struct Table {
     /// What no formula may cross: the end of each row, and each `|` of a row that has just
     /// enough of them. So `| $ | D | $ |` is three cells, and `| $|w|$ | 2 |` is two.
     walls: Vec<usize>,
+    /// With those that fill out short rows.
+    pub cells: usize,
 }
 
 impl Table {
     pub fn find(text: &str) -> Self {
-        let lines = text.split_inclusive('\n').scan(0, |end, line| {
-            *end += line.len();
-            Some((*end - line.len(), line.trim_end()))
-        });
+        let lines = lines(text).map(|(line, range)| (range.start, line.trim_end()));
         let mut rules = lines
             .clone()
             .enumerate()
@@ -29,6 +29,7 @@ impl Table {
         let columns = cells(rule);
         for (start, row) in lines.skip(index - 1) {
             table.start.get_or_insert(start);
+            table.cells += columns;
             if cells(row) == columns {
                 table.walls.extend(pipes(row).map(|at| start + at));
             }

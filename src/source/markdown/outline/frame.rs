@@ -108,6 +108,10 @@ impl Frame {
         matches!(self.holder, Holder::Quote)
     }
 
+    pub fn is_empty_item(&self) -> bool {
+        matches!(self.holder, Holder::Item { .. }) && self.parts.is_empty()
+    }
+
     pub fn opener(&self) -> Option<&Opener> {
         match &self.holder {
             Holder::Container { opener, .. } => Some(opener),

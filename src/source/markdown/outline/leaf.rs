@@ -88,7 +88,9 @@ impl<'a> Reader<'a> {
             // One that ends on its line and has text after it is part of that text.
             let after = text[2..].split_once(end).map(|(_, after)| after.trim());
             let inline = after.is_some_and(|after| !after.is_empty() || in_prose && open != "<!--");
-            return (!inline).then(|| Leaf::Comment {
+            let is_text = open == "%%"
+                && !self.source.as_str()[line.content_range().start + 2..].contains(end);
+            return (!inline && !is_text).then(|| Leaf::Comment {
                 end,
                 span: self.span(line),
             });
@@ -119,7 +121,7 @@ impl<'a> Reader<'a> {
         match self.leaf {
             Some(Leaf::Fenced(ref mut code)) => {
                 let closer = Fence::starting(line.content()).filter(|(_, rest)| rest.is_empty());
-                code.closed = line.indent() < code.indent + CODE_INDENT
+                code.closed = line.indent() < CODE_INDENT
                     && closer.is_some_and(|(fence, _)| fence.can_close(code.fence));
                 line.unindent(code.indent);
                 if code.closed {
@@ -130,14 +132,21 @@ impl<'a> Reader<'a> {
             }
             Some(Leaf::Indented(_))
                 if line.is_blank()
-                    || line.indent() >= CODE_INDENT && !opens_solution(line.content()) =>
+                    || line.indent() >= CODE_INDENT
+                        && !Marker::parse(line.content())
+                            .is_some_and(|marker| marker.is_solution()) =>
             {
+                self.check_verbatim(
+                    line,
+                    "indented code",
+                    "indent it less, or put the code in a fence",
+                );
                 line.unindent(CODE_INDENT);
                 self.add_raw(line);
                 self.after_blank = line.is_blank();
             }
             Some(Leaf::Html { end: Some(end), .. }) => {
-                self.check_verbatim(line);
+                self.check_verbatim(line, "raw HTML", "close the tag above it");
                 self.add_raw(line);
                 if line.content().to_ascii_lowercase().contains(end) {
                     self.close_leaf();
@@ -308,9 +317,10 @@ impl<'a> Reader<'a> {
     }
 }
 
+/// Whether a line would open a solution, under whatever quotes and lists it begins.
 pub fn opens_solution(text: &str) -> bool {
-    Marker::parse(text.trim_start_matches(|c: char| c == '>' || c.is_whitespace()))
-        .is_some_and(|marker| marker.is_solution())
+    let is_prefix = |c: char| c.is_whitespace() || c.is_ascii_digit() || ">-+*.)".contains(c);
+    Marker::parse(text.trim_start_matches(is_prefix)).is_some_and(|marker| marker.is_solution())
 }
 
 fn copy_line(text: &mut Excerpt, source: &Excerpt, spaces: usize, range: std::ops::Range<usize>) {

@@ -193,12 +193,12 @@ impl Reader<'_> {
         }
     }
 
-    pub(super) fn check_verbatim(&mut self, line: Line) {
+    pub(super) fn check_verbatim(&mut self, line: Line, place: &str, hint: &str) {
         if opens_solution(line.content()) {
-            let error =
-                Diagnostic::error("this solution is inside raw HTML, and would not be hidden");
-            self.sink
-                .push(error.at(self.span(line)).hint("close the tag above it"));
+            let error = Diagnostic::error(format!(
+                "this solution is inside {place}, and would not be hidden"
+            ));
+            self.sink.push(error.at(self.span(line)).hint(hint));
         }
     }
 

@@ -1,0 +1,153 @@
+use super::{assert_none, page, sketch};
+use crate::diagnostic::{Diagnostic, Sink};
+use crate::source::Page;
+
+fn hidden(text: &str) -> (Page, Vec<Diagnostic>) {
+    let (mut page, mut faults) = page(text);
+    let mut sink = Sink::default();
+    page.hide_solutions(&mut sink);
+    faults.extend(sink.locate(&page.file));
+    (page, faults)
+}
+
+#[test]
+fn every_spelling_is_hidden() {
+    let spellings = [
+        "::: solution\nSECRET\n:::",
+        ":::Solution: SECRET\nSECRET\n:::",
+        "::: {#a .box .solution}\n# SECRET\n:::",
+        "::: {.callout-tip title=\"Solution\" collapse=\"true\"}\nSECRET\n:::",
+        "::: exercise\nQ\n\n    ::: solution\n    SECRET\n    :::\n:::",
+        "    code\n\n    ::: solution\n    SECRET\n    :::",
+        "- Q\n- ::: solution\n  SECRET\n  :::\n- R",
+        "<br>\n::: solution\nSECRET\n:::",
+        "| a |\n| - |\n::: solution\nSECRET\n:::",
+        "$$\n::: solution\nSECRET\n:::\n$$",
+        "> [!solution]- SECRET\nSECRET\n> [!note]\n> SECRET\n\nText",
+        "> [!exercise]\n> Q\n>\n> [!solution]\n> SECRET\n\n> [!note]\n> Text",
+        "1. > [!solution]\n   > SECRET\n2. Q",
+        "<br>\n> [!solution]\n> SECRET",
+        "!!! solution\n    SECRET\nSECRET\n\n  SECRET\n# Next\n\n    code",
+        "??? success \"Solution\"\n    SECRET",
+        "=== \"Solution\"\n    SECRET",
+        "/// solution\nSECRET\n///",
+        "```solution\nSECRET\n```",
+        "````admonish solution\n```\nSECRET\n```\n````",
+        "\\begin{solution}\nSECRET\n\\end{solution}",
+    ];
+    assert_none(spellings.iter().filter_map(|text| {
+        let (page, faults) = hidden(text);
+        let found = sketch(&page.body);
+        (found.contains("SECRET") || !found.contains("room") || !faults.is_empty())
+            .then(|| format!("{text:?} gave {found} {faults:?}\n"))
+    }));
+}
+
+#[test]
+fn whatever_would_leak_is_an_error_at_its_line() {
+    let slips = [
+        ("::: solution\nA", 1),
+        ("\\begin{solution}\nA", 1),
+        ("```solution\nA", 1),
+        ("- ::: solution\n  A\n\nB", 1),
+        ("> ::: solution\n> A\n\nB", 1),
+        (":::: exercise\n::: solution\nA\n::::", 2),
+        ("::: solutoin\nA\n:::", 1),
+        ("::: {.soluton}\nA\n:::", 1),
+        ("> [!solutions]\n> A", 1),
+        ("!!! soln\n    A", 1),
+        ("```sollution\nA\n```", 1),
+        (":: solution\nA\n::", 1),
+        ("!! solution\n    A", 1),
+        ("Q ::: solution A", 1),
+        ("# ::: solution\nA", 1),
+        ("[!solution]\nA", 1),
+        ("> [!solution\n> A", 1),
+        ("> ![solution]\n> A", 1),
+        ("> A\n{: .solution}", 2),
+        ("[A]{.solution}", 1),
+        ("!!! solution\nA", 1),
+        ("!!! solution \"Title\"\n\nA", 1),
+        ("> [!solution]\n\nA", 1),
+        ("> [!solution]\n> A\n\n> B", 1),
+        ("> [!solution]\n> A\n- B", 3),
+        ("> [!solution]\n> A\n```regex\nb\n```", 3),
+        ("!!! solution\n    A\n1. B", 3),
+        ("!!! solution\n    A\n\n$$x$$\n\n    B", 6),
+        ("!!! solution\n    ```\n    A\n\nB", 2),
+        ("::: solution\nA\n:: note\nB\n:::\nC\n:::", 7),
+        ("```solution\n```\nA\n```\n```", 3),
+        ("```python\nx\n\n::: solution\nA\n:::", 1),
+        ("```python\n::: solution\nA\n:::\n```regex\na\n```", 1),
+        ("<pre>\n\n::: solution\nA\n:::", 3),
+    ];
+    assert_none(slips.iter().filter_map(|(text, line)| {
+        let faults = page(text).1;
+        let first = faults
+            .iter()
+            .find(|fault| fault.is_error())
+            .and_then(|fault| fault.place.as_ref());
+        (first.map(|place| place.line) != Some(*line))
+            .then(|| format!("{text:?} gave {faults:?}\n"))
+    }));
+}
+
+#[test]
+fn the_word_alone_is_no_slip() {
+    for text in [
+        "::: resolution\nA\n:::",
+        "Really?? Solution: `::: solution`, std::solution",
+        "> [Solution](a.md)",
+        "```sol\ncontract\n```",
+    ] {
+        assert_eq!(page(text).1, [], "{text}");
+    }
+}
+
+#[test]
+fn footnotes_go_with_the_solutions_that_use_them() {
+    let text = "Q[^q][^in]\n\n::: solution\nA[^a][^q] b^[In place.]\n\n[^in]: Inside\n:::\n\n[^q]: Both[^r]\n[^r]: Kept\n[^a]: Only[^b]\n[^b]: Ring[^a]";
+    assert_eq!(
+        sketch(&hidden(text).0.body),
+        "p(Qmark(q)) room note^q(p(Bothmark(r))) note^r(p(Kept))"
+    );
+}
+
+#[test]
+fn ids_tell_nothing_of_hidden_headings() {
+    let text = "::: solution\n# Regular\n# X {#regular-1}\n:::\n# Regular\n# Regular";
+    assert_eq!(
+        sketch(&hidden(text).0.body),
+        "room h1#regular(Regular) h1#regular-1(Regular)"
+    );
+}
+
+#[test]
+fn files_that_only_a_solution_uses_are_no_longer_referred_to() {
+    let text = "![](q%20a.png)\n\n::: solution\n![[a.png]] [b](b.pdf#2) <img srcset='c.png 2x'>\n\n```automaton\nfile: d.jff\n```\n{{#include e.md}}\n:::\n{{#include f.md}}";
+    let targets = |page: Page| {
+        page.references()
+            .into_iter()
+            .map(|reference| reference.target)
+            .collect::<Vec<_>>()
+    };
+    assert_eq!(
+        targets(page(text).0),
+        [
+            "e.md", "f.md", "d.jff", "q a.png", "a.png", "b.pdf", "c.png"
+        ]
+    );
+    assert_eq!(targets(hidden(text).0), ["f.md", "q a.png"]);
+}
+
+#[test]
+fn an_answer_that_stays_is_a_warning() {
+    for text in [
+        "Q\n\n::: answer\nA\n:::",
+        "Q\n\n<details><summary>Show solution</summary>A</details>",
+        "Q\n\n<div class='solution'>A</div>",
+    ] {
+        assert_eq!(page(text).1, []);
+        assert_eq!(hidden(text).1[0].place.as_ref().unwrap().line, 3, "{text}");
+    }
+}
