@@ -7,6 +7,7 @@ use super::decode::normalise;
 use super::tree::{Include, Node};
 use super::{Config, Files, FrontMatter, Page, front, include, markdown};
 use crate::diagnostic::{Diagnostic, Sink, SourceFile};
+use crate::formats::Overrides;
 
 /// A file that is not Markdown at all may have a fault on every line.
 pub const MOST_FAULTS: usize = 200;
@@ -92,6 +93,7 @@ fn assemble(
 /// A JFLAP, DOT or YAML file as a page of one block.
 pub fn machine_page(
     path: &Path,
+    overrides: &Overrides,
     config: &Config,
     files: &mut Files,
     sink: &mut Sink,
@@ -105,7 +107,7 @@ pub fn machine_page(
         notation: &config.notation,
     };
     Some(Page {
-        blocks: vec![block::read_file(&file, &mut context, sink)],
+        blocks: vec![block::read_file(&file, overrides, &mut context, sink)],
         body: vec![Node::Block(0)],
         front: FrontMatter::default(),
         notation: config.notation.clone(),

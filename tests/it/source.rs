@@ -13,7 +13,7 @@ fn site(book: &Book, args: &[&str]) -> Vec<String> {
         name.ends_with(".html") || name.ends_with(".txt") || name.ends_with(".toml")
     };
     names
-        .filter(|name| ours(name) && !name.starts_with('.') && name != "404.html")
+        .filter(|name| ours(name) && !name.starts_with('.') && !name.starts_with("statebook/"))
         .collect()
 }
 

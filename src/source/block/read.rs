@@ -33,7 +33,7 @@ pub fn read(
     let mut caption = None;
     let is_bare = !body.as_str().trim().is_empty() && key_lines(body.as_str()).next().is_none();
     match kind {
-        BlockKind::Dot => block.input = Input::Dot(body.clone()),
+        BlockKind::Dot => block.input = Input::Dot(formats::tidy(body)),
         BlockKind::Regex if is_bare => {
             block.input = Input::Pattern(sink.ok(bare_pattern(body, context))?)
         }
@@ -50,13 +50,21 @@ pub fn read(
 }
 
 /// A file of any format as a block. A YAML file may say all that a block may.
-pub fn read_file(file: &SourceFile, context: &mut Context, sink: &mut Sink) -> Block {
+pub fn read_file(
+    file: &SourceFile,
+    overrides: &Overrides,
+    context: &mut Context,
+    sink: &mut Sink,
+) -> Block {
     let extension = Path::new(file.path())
         .extension()
         .unwrap_or_default()
         .to_ascii_lowercase();
     let text = file.text();
+    let is_overridden =
+        overrides.start.is_some() || overrides.accept.is_some() || overrides.alphabet.is_some();
     if (extension == "yaml" || extension == "yml")
+        && !is_overridden
         && key_lines(text).next().is_some()
         && let Some((block, _)) = read(
             kind_of(text),
@@ -69,7 +77,7 @@ pub fn read_file(file: &SourceFile, context: &mut Context, sink: &mut Sink) -> B
         return block;
     }
     let mut block = Block::broken(BlockKind::Automaton, Span::default(), text);
-    if let Some(imported) = formats::read(file, &Overrides::default(), context.limits, sink) {
+    if let Some(imported) = formats::read(file, overrides, context.limits, sink) {
         if matches!(imported.value, Value::Expression(_)) {
             block.kind = BlockKind::Regex;
         }

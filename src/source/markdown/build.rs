@@ -4,6 +4,7 @@ use std::ops::Range;
 
 use super::attributes::{Attributes, range_in};
 use super::ids;
+use super::marker::{is_solution_name, not_a_solution};
 use super::outline::{Opener, Part, outline};
 use super::prose::{Prose, anchor};
 use crate::diagnostic::{Diagnostic, Excerpt, Sink, Span, nearest};
@@ -170,6 +171,12 @@ impl Builder<'_, '_> {
             .copied()
             .unwrap_or_default();
         let lower = language.to_lowercase();
+        let mut marks = attributes.words.iter().skip(1).chain(&attributes.classes);
+        self.sink.extend(
+            marks
+                .find(|mark| is_solution_name(&mark.to_lowercase()))
+                .map(|_| not_a_solution().at(fence)),
+        );
         if lower == "math" {
             let tex = text.trim();
             return Node::Paragraph(vec![Inline::Math {

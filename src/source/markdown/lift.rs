@@ -1,16 +1,19 @@
 //! Takes out of prose what CommonMark would misread or does not know, and leaves a numbered gap.
 
+mod mask;
 mod table;
 
 use std::ops::Range;
 
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashSet;
 
 use super::attributes::Attributes;
 use super::line::{footnote_label, run_of};
-use super::marker::is_solution_name;
+use super::marker::{is_solution_name, not_a_solution, opens_solution};
 use super::math::{CODE, Finder, Formula};
 use crate::diagnostic::{Diagnostic, Excerpt, Sink};
+use crate::source::excerpt::lines;
+use mask::{mask_code, mask_code_tags};
 use table::Table;
 
 /// Unicode keeps these two for a program's own use. Markdown takes them for letters.
@@ -186,6 +189,7 @@ impl Lifter<'_> {
             inside,
             end,
         } = self.finder.formula(at, self.wall(at))?;
+        self.check_lines(at..end);
         Some(self.gap(
             Piece::Math {
                 tex: self.in_cell(at, tex),
@@ -197,6 +201,7 @@ impl Lifter<'_> {
     }
 
     fn code(&mut self, range: Range<usize>) -> usize {
+        self.check_lines(range.clone());
         let typed = &self.source.as_str()[range.clone()];
         if self.footnotes.is_some()
             && self.table.holds(range.start)
@@ -351,6 +356,18 @@ impl Lifter<'_> {
         Some(self.gap(Piece::Html("<mark>"), at..at + 2))
     }
 
+    /// A stray dollar or backtick may make a formula or code of the lines of a solution.
+    fn check_lines(&mut self, range: Range<usize>) {
+        let mut later = lines(&self.source.as_str()[range.clone()]).skip(1);
+        if let Some((_, line)) = later.find(|(line, _)| opens_solution(line)) {
+            self.sink.push(
+                not_a_solution().at(self
+                    .source
+                    .span_of(range.start + line.start..range.start + line.end)),
+            );
+        }
+    }
+
     /// Whatever looks like the opening of a solution, and has come this far, opened none.
     fn check_for_solution(&mut self, at: usize) {
         let rest = &self.masked[at..];
@@ -388,12 +405,6 @@ impl Lifter<'_> {
     }
 }
 
-fn not_a_solution() -> Diagnostic {
-    Diagnostic::error("this does not open a solution, so the text after it would not be hidden")
-        .hint("put `::: solution` on a line of its own before the text, and `:::` after it")
-        .hint("to show these characters as they are, put them in backticks")
-}
-
 /// The length of a tag or an autolink, whose `$` is not a formula's.
 fn tag_length(text: &str) -> Option<usize> {
     let end = 1 + text[1..].find(['<', '>', GAP_START])?;
@@ -403,56 +414,4 @@ fn tag_length(text: &str) -> Option<usize> {
             .iter()
             .any(|sign| inside.contains(sign));
     (is_tag && text[end..].starts_with('>') && !inside.contains('\u{1}')).then_some(end + 1)
-}
-
-fn masked(text: &str, code: impl IntoIterator<Item = Range<usize>>) -> String {
-    let mut masked = text.replace(char::from(CODE), "\u{2}").into_bytes();
-    code.into_iter().for_each(|range| masked[range].fill(CODE));
-    String::from_utf8(masked).expect("whole characters are masked")
-}
-
-fn mask_code(text: &str) -> String {
-    let mut runs: FxHashMap<usize, Vec<usize>> = FxHashMap::default();
-    let mut all = Vec::new();
-    let mut from = 0;
-    while let Some(at) = text[from..].find('`').map(|at| from + at) {
-        let length = run_of(b'`', &text[at..]);
-        runs.entry(length).or_default().push(at);
-        all.push(at..at + length);
-        from = at + length;
-    }
-    let mut spans: Vec<Range<usize>> = Vec::new();
-    for run in all {
-        let backslashes = text[..run.start]
-            .bytes()
-            .rev()
-            .take_while(|&byte| byte == b'\\')
-            .count();
-        let opener = run.start + backslashes % 2..run.end;
-        let closer = runs
-            .get(&opener.len())
-            .and_then(|same| same.get(same.partition_point(|&at| at < opener.end)));
-        if let Some(closer) =
-            closer.filter(|_| spans.last().is_none_or(|last| last.end <= run.start))
-        {
-            spans.push(opener.start..closer + opener.len());
-        }
-    }
-    masked(text, spans)
-}
-
-fn mask_code_tags(text: &str) -> String {
-    let lower = text.to_ascii_lowercase();
-    let mut spans = Vec::new();
-    for name in ["code", "pre", "script", "style"] {
-        let (open, close) = (format!("<{name}"), format!("</{name}"));
-        let mut from = 0;
-        while let Some(start) = lower[from..].find(&open).map(|at| from + at) {
-            from = lower[start..]
-                .find(&close)
-                .map_or(text.len(), |at| start + at);
-            spans.push(start..from);
-        }
-    }
-    masked(text, spans)
 }

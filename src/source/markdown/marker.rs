@@ -2,6 +2,7 @@
 
 use super::attributes::Attributes;
 use super::line::{Fence, run_of};
+use crate::diagnostic::Diagnostic;
 use crate::source::tree::ContainerKind;
 
 const SOLUTION: &str = "solution";
@@ -168,12 +169,8 @@ impl<'a> Marker<'a> {
             }
             _ => rest.starts_with("ad-") || rest.starts_with('{') && is_known(name),
         };
-        (meant
-            || marker
-                .names
-                .iter()
-                .any(|name| is_solution_name(name) && name != "sol"))
-        .then_some(marker)
+        // `sol` marks code in Solidity.
+        (meant || is_solution_name(name) && name != "sol").then_some(marker)
     }
 
     /// MkDocs: `!!! note inline "Title"`, `??? note` and `=== "Tab"`.
@@ -264,6 +261,19 @@ impl<'a> Marker<'a> {
             .then_some(slip)
     }
 
+    /// The statement whose name this one misses by a letter, and so would go without its number.
+    pub fn near_miss(&self) -> Option<(&str, &'static str)> {
+        let name = self
+            .names
+            .first()
+            .filter(|name| name.len() < 14 && !name.ends_with('s'))?;
+        let mut known = NUMBERED.iter().map(|(known, _)| *known).chain(["proof"]);
+        Some((
+            name,
+            known.find(|known| strsim::damerau_levenshtein(name, known) == 1)?,
+        ))
+    }
+
     /// `None` for a container that only arranges what it holds.
     pub fn kind(&self) -> Option<ContainerKind> {
         let has = |wanted: &str| self.names.iter().any(|name| name == wanted);
@@ -300,6 +310,20 @@ impl<'a> Marker<'a> {
     pub fn is_solution(&self) -> bool {
         self.kind() == Some(ContainerKind::Solution)
     }
+}
+
+/// Whether a line would open a solution, under whatever quotes and lists it begins.
+pub fn opens_solution(text: &str) -> bool {
+    let is_prefix = |c: char| c.is_whitespace() || c.is_ascii_digit() || ">-+*.)".contains(c);
+    Marker::parse(text.trim_start_matches(is_prefix)).is_some_and(|marker| marker.is_solution())
+}
+
+pub fn not_a_solution() -> Diagnostic {
+    Diagnostic::error(
+        "this does not open a solution, so the text that it marks would not be hidden",
+    )
+    .hint("put `::: solution` on a line of its own before the text, and `:::` after it")
+    .hint("to show these characters as they are, put them in backticks")
 }
 
 fn is_known(name: &str) -> bool {

@@ -7,7 +7,7 @@ use super::{Part, Reader};
 use crate::diagnostic::{Diagnostic, Excerpt, Span};
 use crate::source::excerpt::append;
 use crate::source::markdown::line::{CODE_INDENT, Fence, Line, heading_level, is_table_rule};
-use crate::source::markdown::marker::{Ending, Marker};
+use crate::source::markdown::marker::{Ending, Marker, opens_solution};
 use crate::source::markdown::math;
 
 pub enum Leaf {
@@ -315,12 +315,6 @@ impl<'a> Reader<'a> {
         self.formula_end = 0;
         self.top().parts.push(part);
     }
-}
-
-/// Whether a line would open a solution, under whatever quotes and lists it begins.
-pub fn opens_solution(text: &str) -> bool {
-    let is_prefix = |c: char| c.is_whitespace() || c.is_ascii_digit() || ">-+*.)".contains(c);
-    Marker::parse(text.trim_start_matches(is_prefix)).is_some_and(|marker| marker.is_solution())
 }
 
 fn copy_line(text: &mut Excerpt, source: &Excerpt, spaces: usize, range: std::ops::Range<usize>) {

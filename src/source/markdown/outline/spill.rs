@@ -1,11 +1,11 @@
 //! The slips that would leave the text of a solution outside it, where hiding cannot reach.
 
 use super::frame::{Frame, Holder};
-use super::leaf::{Fenced, Leaf, opens_solution};
+use super::leaf::{Fenced, Leaf};
 use super::{Opener, Part, Reader, Start};
 use crate::diagnostic::{Diagnostic, Span};
 use crate::source::markdown::line::{Fence, Line};
-use crate::source::markdown::marker::{Ending, Marker, is_solution_name};
+use crate::source::markdown::marker::{Ending, Marker, is_solution_name, opens_solution};
 
 #[derive(Default)]
 pub struct Watch {
@@ -58,6 +58,12 @@ impl Reader<'_> {
             ));
             self.sink
                 .push(error.at(span).hint("did you mean `solution`?"));
+        } else if let Some((name, near)) = marker.near_miss() {
+            let warning = Diagnostic::warning(format!(
+                "there is no container `{name}`, so this is a callout"
+            ));
+            self.sink
+                .push(warning.at(span).hint(format!("did you mean `{near}`?")));
         }
     }
 

@@ -119,6 +119,13 @@ fn each_dialect_makes_the_same_container() {
 }
 
 #[test]
+fn a_statement_that_is_mistyped_keeps_its_text_and_is_warned_of() {
+    let (page, faults) = page("::: theorm\nA\n:::");
+    assert_eq!(super::sketch(&page.body), "theorm[](p(A))");
+    assert_eq!(faults[0].hints, ["did you mean `theorem`?"]);
+}
+
+#[test]
 fn containers_nest_and_hold_blocks() {
     check(&[
         (

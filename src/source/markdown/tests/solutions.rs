@@ -66,6 +66,8 @@ fn whatever_would_leak_is_an_error_at_its_line() {
         ("> ![solution]\n> A", 1),
         ("> A\n{: .solution}", 2),
         ("[A]{.solution}", 1),
+        ("```regex {.solution}\na\n```", 1),
+        ("$$\n    > [!solution]\n    > A\n$$", 2),
         ("!!! solution\nA", 1),
         ("!!! solution \"Title\"\n\nA", 1),
         ("> [!solution]\n\nA", 1),
