@@ -57,12 +57,19 @@ fn evaluate(path: &Path, sink: &mut Sink) -> Option<(Page, Evaluated, Config)> {
         return sink.ok(Err(error.hint("name a Markdown, JFLAP, DOT or YAML file")));
     };
     let mut faults = Sink::default();
-    let read = if source.is_page() {
-        read_page
+    let (config, files) = (&book.config, &mut book.files());
+    let page = if source.is_page() {
+        read_page(&source.path, config, files, &mut faults)
     } else {
-        machine_page
+        machine_page(
+            &source.path,
+            &formats::Overrides::default(),
+            config,
+            files,
+            &mut faults,
+        )
     };
-    let Some(page) = read(&source.path, &book.config, &mut book.files(), &mut faults) else {
+    let Some(page) = page else {
         let in_file = |fault: &Diagnostic| fault.clone().in_path(shown(&source.path));
         sink.extend(faults.as_slice().iter().map(in_file));
         return None;

@@ -25,3 +25,13 @@ pub fn lines(text: &str) -> impl Iterator<Item = (&str, Range<usize>)> + Clone {
         Some((line, *end - line.len()..*end))
     })
 }
+
+/// Where `part`, which was cut from `whole`, stands in it.
+pub fn range_in(whole: &str, part: &str) -> Range<usize> {
+    let start = (part.as_ptr() as usize).saturating_sub(whole.as_ptr() as usize);
+    if part.is_empty() {
+        0..0
+    } else {
+        start..start + part.len()
+    }
+}

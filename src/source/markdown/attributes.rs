@@ -1,7 +1,5 @@
 //! `{#id .class key="value"}`, on a heading, a container or a fence.
 
-use std::ops::Range;
-
 #[derive(Debug, Default)]
 pub struct Attributes<'a> {
     pub id: Option<&'a str>,
@@ -106,14 +104,4 @@ fn quoted(text: &str) -> Option<(&str, &str)> {
         .find(|(open, _)| text.starts_with(*open))?;
     let rest = &text[open.len_utf8()..];
     Some(rest.split_once(close).unwrap_or((rest, "")))
-}
-
-/// Where `part`, which was cut from `whole`, stands in it.
-pub fn range_in(whole: &str, part: &str) -> Range<usize> {
-    let start = (part.as_ptr() as usize).saturating_sub(whole.as_ptr() as usize);
-    if part.is_empty() {
-        0..0
-    } else {
-        start..start + part.len()
-    }
 }

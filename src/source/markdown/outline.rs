@@ -6,7 +6,6 @@ mod spill;
 
 use std::ops::Range;
 
-use super::attributes::range_in;
 use super::line::{
     Bullet, CODE_INDENT, Fence, Line, footnote_label, heading_level, is_rule, is_space,
     is_underline,
@@ -14,6 +13,7 @@ use super::line::{
 use super::marker::{Ending, Marker};
 use crate::diagnostic::{Excerpt, Result, Sink, Span};
 use crate::limits::check_nesting;
+use crate::source::excerpt::range_in;
 use crate::source::tree::ContainerKind;
 use frame::{Frame, Holder};
 use leaf::Leaf;

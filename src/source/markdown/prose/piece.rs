@@ -7,7 +7,7 @@ use xxhash_rust::xxh3::xxh3_64;
 use super::Run;
 use crate::diagnostic::Span;
 use crate::source::block::is_name;
-use crate::source::markdown::attributes::range_in;
+use crate::source::excerpt::range_in;
 use crate::source::markdown::lift::{GAP_END, GAP_START, Piece};
 use crate::source::tree::{Inline, Link, Node};
 

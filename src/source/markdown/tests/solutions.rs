@@ -143,6 +143,24 @@ fn files_that_only_a_solution_uses_are_no_longer_referred_to() {
 }
 
 #[test]
+fn what_stays_cannot_quietly_show_a_hidden_block() {
+    let text = "::: solution\n```regex\nname: A\npattern: a\n```\n:::\n\
+                ```construct\nname: B\nfrom: A*\nshow: none\n```\n\
+                ```construct\nfrom: /A/ | B.input\n```\n`=A.words`";
+    let places = |faults: Vec<Diagnostic>| {
+        let place = |fault: &Diagnostic| {
+            fault
+                .place
+                .as_ref()
+                .map(|place| (place.line, place.column, fault.is_error()))
+        };
+        faults.iter().filter_map(place).collect::<Vec<_>>()
+    };
+    assert_eq!(places(page(text).1), []);
+    assert_eq!(places(hidden(text).1), [(13, 13, true), (15, 1, false)]);
+}
+
+#[test]
 fn an_answer_that_stays_is_a_warning() {
     for text in [
         "Q\n\n::: answer\nA\n:::",
