@@ -12,7 +12,7 @@ pub use frame::{Ending, Frame};
 pub use gnfa::{Crossing, Gnfa, SLACK, Update, labels, through, too_long};
 pub use order::EXHAUSTIVE;
 
-use super::simplify::{Level, Simplifier, THOROUGH};
+use super::simplify::{Effort, Level, Simplifier};
 use super::{Automaton, Expression, State};
 use crate::diagnostic::Result;
 use crate::limits::{Limit, Limits, SHOWN_ROWS};
@@ -90,7 +90,12 @@ pub fn eliminate(
     let rounds = remove_all(&mut last, &order, &mut simplifier, limits)?;
     let mut ending = frame.ending(&last, &mut simplifier);
     let tired = simplifier.is_tired();
-    simplifier.search(&mut ending.answer, THOROUGH);
+    let effort = if searched {
+        Effort::Thorough
+    } else {
+        Effort::Glance
+    };
+    Simplifier::new(level).search(&mut ending.answer, effort);
     if ending.answer.result().size() > limits.get(Limit::RegexSize) {
         return Err(too_long(limits));
     }

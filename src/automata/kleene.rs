@@ -1,7 +1,7 @@
 //! Kleene's construction: R_ij^k, the paths from i to j through states numbered k or less.
 
 use super::eliminate::{SLACK, labels, through, too_long};
-use super::simplify::{Chain, Level, Simplifier, THOROUGH};
+use super::simplify::{Chain, Effort, Level, Simplifier};
 use super::{Automaton, Expression, Regex, State};
 use crate::diagnostic::{Diagnostic, Result};
 use crate::limits::{Limit, Limits, grouped};
@@ -206,7 +206,7 @@ impl Run<'_> {
 
     fn answer(&mut self, wanted: &[(State, State, Regex)]) -> Result<Chain> {
         let mut chain = self.chain(Regex::union(wanted.iter().map(|cell| cell.2.clone())))?;
-        self.simplifier.search(&mut chain, THOROUGH);
+        self.simplifier.search(&mut chain, Effort::Glance);
         Ok(chain)
     }
 }

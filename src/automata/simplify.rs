@@ -15,6 +15,7 @@ mod tests;
 use rustc_hash::FxHashMap;
 
 pub use law::Law;
+pub use search::Effort;
 
 use super::regex::Kind;
 use super::{Expression, Regex};
@@ -25,9 +26,6 @@ const WORK: usize = 8_000_000;
 
 /// The most expressions whose next step is remembered.
 const REMEMBERED: usize = 500_000;
-
-/// How many expressions the search for one answer looks beyond.
-pub const THOROUGH: usize = 120;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Level {
@@ -104,7 +102,7 @@ pub fn simplify(input: &Expression, level: Level) -> Record {
     let mut simplifier = Simplifier::new(level);
     let chains = openings(&input.regex, level).into_iter().map(|opening| {
         let mut chain = simplifier.extend(opening);
-        simplifier.search(&mut chain, THOROUGH);
+        simplifier.search(&mut chain, Effort::Thorough);
         if level == Level::Full && uses_plus(&input.regex) {
             chain.abbreviate();
         }

@@ -14,7 +14,7 @@ pub fn explain(Record(record): &Record, board: &Board<'_>) -> Lesson {
         Item::Paragraph(text!(
             "Let $X_q$ be the words accepted from state $q$. Each edge out of $q$ gives it a term, and it holds ε if $q$ accepts. These equations are solved by substitution, with *Arden’s lemma* for an unknown that stands on both sides:"
         )),
-        Item::Display(math!("X = AX ⊕ B ~⇒~ X = A*B, ~~`provided that`~ ε ∉ A")),
+        Item::Display(math!("X = AX ⊕ B ~`and`~ ε ∉ A ~⇒~ X = A*B")),
     ];
     items.push(match &record.first {
         Some(first) => System(record).solved(first, board),
@@ -165,19 +165,16 @@ impl System<'_> {
         if q == frame.start {
             return math!("L");
         }
-        let index = |name: String| {
-            name.strip_prefix('q')?
-                .parse::<usize>()
-                .ok()
-                .filter(|n| name == format!("q{n}"))
+        let name = frame.machine.name(q).to_string();
+        let stem = name.trim_end_matches(|c: char| c.is_ascii_digit());
+        let is_indexed = |p: State| {
+            let name = input.name(p).to_string();
+            name.strip_prefix(stem)
+                .is_some_and(|index| index.parse::<u32>().is_ok())
         };
-        let indexed = input
-            .states()
-            .all(|p| index(input.name(p).to_string()).is_some());
-        let name = frame.machine.name(q);
-        match index(name.to_string()).filter(|_| indexed) {
-            Some(number) => math!("X_@", number),
-            None => math!("X_@", name),
+        match stem.len() == 1 && input.states().all(is_indexed) {
+            true => math!("X_@", &name[1..]),
+            false => math!("X_@", frame.machine.name(q)),
         }
         .pointing_at([self.state_key(q)])
     }

@@ -21,7 +21,11 @@ const RULES: [Rule; 5] = [
     ("D_a(r ⊕ s)", "D_a(r) ⊕ D_a(s)", ""),
     ("D_a(rs)", "D_a(r)~s", "if $ε ∉ r$"),
     ("D_a(rs)", "D_a(r)~s ⊕ D_a(s)", "if $ε ∈ r$"),
-    ("D_a(r*)", "D_a(r)~r*", ""),
+    (
+        "D_a(r*)",
+        "D_a(r)~r*",
+        "read $r^n$ as $rr^{n-1}$, and $r^+$ as $rr*$",
+    ),
 ];
 
 pub fn explain(record: &Record, board: &Board<'_>) -> Lesson {

@@ -6,10 +6,11 @@ use super::board::{Board, Lesson, cut_note, state_series};
 use super::regex::{self, Place, brief};
 use super::simplify::{self, Pace};
 use super::stages::{self, Stage};
-use super::{Equation, Formula, Item, Key, Text, count, math, text};
-use crate::automata::eliminate::{EXHAUSTIVE, Frame, Record, Round, Style, Update};
+use super::{Cell, Equation, Formula, Item, Key, Row, Table, Text, count, math, text};
+use crate::automata::eliminate::{Crossing, EXHAUSTIVE, Record, Round, Style, Update};
 use crate::automata::simplify::Chain;
 use crate::automata::{Regex, State};
+use crate::limits::SHOWN_ROWS;
 use snapshot::Snapshots;
 
 pub fn explain(record: &Record, board: &Board<'_>) -> Lesson {
@@ -36,7 +37,7 @@ pub fn explain(record: &Record, board: &Board<'_>) -> Lesson {
             "Let edges carry expressions: $T(i,j)$ is the label from $i$ to $j$, or $∅$ where there is no edge. A state $k$ can then be removed, if every path through it is added to the edge that bypasses it:"
         )),
         Item::Display(math!("T(i,j) ← T(i,j) ⊕ T(i,k)~T(k,k)*~T(k,j)")),
-        Item::Paragraph(setup(&record.frame).then(order(record))),
+        Item::Paragraph(setup(record).then(order(record))),
     ];
     items.push(stages::one_after_another(stages));
     Lesson {
@@ -50,19 +51,25 @@ fn key(p: State, q: State) -> Key {
     Key::edge("g", p, q)
 }
 
-fn setup(frame: &Frame) -> Text {
+fn setup(record: &Record) -> Text {
+    let (input, frame) = (&record.input, &record.frame);
     let start = frame.machine.name(frame.start);
     let first = match frame.fresh_start {
         true => text!(
-            "Add a fresh start state @, with an ε-edge to each old one.",
-            start
+            "Add a fresh start state @, with an ε-edge to @.",
+            start,
+            state_series(input, input.start().iter().copied())
         ),
         false => text!("Keep the start state @.", start),
     };
     let second = match frame.accept.map(|q| frame.machine.name(q)) {
+        Some(f) if input.accepting().next().is_none() => {
+            text!(" Add a fresh accepting state @; nothing leads to it.", f)
+        }
         Some(f) if frame.fresh_accept => text!(
-            " Add a fresh accepting state @, with an ε-edge from each old one.",
-            f
+            " Make a fresh state @ the only accepting one, with an ε-edge from @.",
+            f,
+            state_series(input, input.accepting())
         ),
         Some(f) => text!(" Keep the accepting state @.", f),
         None => Text::default(),
@@ -82,7 +89,9 @@ fn order(record: &Record) -> Text {
 pub(super) fn search_note(record: &Record) -> Text {
     match record.order.len() {
         _ if !record.searched => Text::default(),
-        ..=EXHAUSTIVE => text!(" Every order was tried, and this one led to the shortest answer."),
+        ..=EXHAUSTIVE => {
+            text!(" All orders were compared, and this one led to the shortest answer found.")
+        }
         _ => text!(" Of the orders that were tried, this one led to the shortest answer."),
     }
 }
@@ -128,16 +137,7 @@ impl Page<'_> {
             )));
             return items;
         }
-        let round_trip = match crossing.round.is_empty() {
-            true => text!("none"),
-            false => self.edges([(k, k, &crossing.round)].into_iter()),
-        };
-        items.push(Item::Paragraph(text!(
-            "*In:* @. *Loop:* @. *Out:* @.",
-            self.edges(crossing.into.iter().map(|(p, label)| (*p, k, label))),
-            round_trip,
-            self.edges(crossing.onward.iter().map(|(q, label)| (k, *q, label))),
-        )));
+        items.push(Item::Table(self.edges(crossing)));
         let equations = round
             .updates
             .iter()
@@ -147,15 +147,27 @@ impl Page<'_> {
         items
     }
 
-    fn edges<'r>(&self, edges: impl ExactSizeIterator<Item = (State, State, &'r Regex)>) -> Text {
-        const LISTED: usize = 12;
-        let more = (edges.len() > LISTED).then(|| count(edges.len() - LISTED, "other").into());
-        let each = edges.take(LISTED).map(|(p, q, label)| {
-            Text::from(
-                math!("@ = @", self.name(p, q), brief(label, Place::Term)).pointing_at([key(p, q)]),
-            )
-        });
-        Text::series(each.chain(more))
+    /// The edges into a state, its loop, and the edges out of it, side by side.
+    fn edges(&self, crossing: &Crossing) -> Table {
+        let k = crossing.state;
+        let cell = |p: State, q: State, label: &Regex| -> Cell {
+            let edge = math!("@ = @", self.name(p, q), brief(label, Place::Term));
+            edge.pointing_at([key(p, q)]).into()
+        };
+        let row = |at: usize| {
+            let into = crossing.into.get(at).map(|(p, label)| cell(*p, k, label));
+            let round = (at == 0).then(|| cell(k, k, &crossing.round));
+            let onward = crossing.onward.get(at).map(|(q, label)| cell(k, *q, label));
+            Row::of([into, round, onward].map(Option::unwrap_or_default))
+        };
+        let height = crossing.into.len().max(crossing.onward.len());
+        Table {
+            head: ["Into @", "Loop at @", "Out of @"]
+                .map(|head| text!(head, self.state(k)))
+                .into(),
+            rows: (0..height.min(SHOWN_ROWS)).map(row).collect(),
+            ..Table::default()
+        }
     }
 
     fn update(&self, round: &Round, update: &Update) -> Equation {

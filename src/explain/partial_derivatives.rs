@@ -14,7 +14,11 @@ const RULES: [Rule; 5] = [
     ("∂_a(r ⊕ s)", "∂_a(r) ∪ ∂_a(s)", ""),
     ("∂_a(rs)", "∂_a(r)~s", "if $ε ∉ r$"),
     ("∂_a(rs)", "∂_a(r)~s ∪ ∂_a(s)", "if $ε ∈ r$"),
-    ("∂_a(r*)", "∂_a(r)~r*", ""),
+    (
+        "∂_a(r*)",
+        "∂_a(r)~r*",
+        "read $r^n$ as $rr^{n-1}$, and $r^+$ as $rr*$",
+    ),
 ];
 
 pub fn explain(Record(record): &Record, board: &Board<'_>) -> Lesson {

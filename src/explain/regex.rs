@@ -13,7 +13,7 @@ const WHOLE: usize = 4000;
 const BRIEF: usize = 240;
 
 /// The most signs on an edge.
-const LABEL: usize = 40;
+const LABEL: usize = 60;
 
 /// Where an expression stands, which decides whether it needs brackets.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -108,8 +108,13 @@ impl Writer {
     }
 
     fn mark_from(&mut self, start: usize) {
-        let marked = Formula(self.tokens.split_off(start)).marked(Mark::Focus);
-        self.tokens.extend(marked.0);
+        let marked = self.tokens.split_off(start);
+        match self.tokens.last_mut() {
+            Some(Token::Marked(_, before)) => before.0.extend(marked),
+            _ => self
+                .tokens
+                .push(Token::Marked(Mark::Focus, Formula(marked))),
+        }
     }
 
     fn write(&mut self, regex: &Regex, next: &Regex, place: Place) -> Option<()> {
@@ -120,6 +125,7 @@ impl Writer {
         }
         match (regex.kind(), next.kind()) {
             (Kind::Union(terms), _) => self.series(terms, next.terms(), Place::Term),
+            (Kind::Concat(factors), Kind::Empty) => self.series(factors, &[], Place::Factor),
             (Kind::Concat(factors), _) => self.series(factors, next.factors(), Place::Factor),
             (Kind::Star(base), Kind::Star(next)) if base.starred() != Some(next) => {
                 self.raised(base, next, math!("*"))

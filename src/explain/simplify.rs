@@ -140,9 +140,12 @@ fn names(steps: &[Step]) -> Text {
         }
     }
     if names.len() > LISTED {
-        names.splice(LISTED.., [text!("more")]);
+        names.splice(LISTED.., [text!("…")]);
     }
-    Text::series(names)
+    let listed = names
+        .into_iter()
+        .reduce(|all, name| all.then("; ").then(name));
+    listed.unwrap_or_default()
 }
 
 fn reason(law: Law) -> Text {
@@ -170,6 +173,8 @@ fn statement(law: Law) -> (Text, Text) {
         Law::Unroll => ("rolling up", "$ε ⊕ rr* = ε ⊕ r*r = r*$"),
         Law::UnrollBeside => ("rolling up", "$s ⊕ rr* = s ⊕ r*$ if $ε ∈ s$"),
         Law::UnrollRound => ("rolling up", "$ε ⊕ r(sr)*s = (rs)*$"),
+        Law::EvenOrOdd => ("even or odd", "$(rr)*(ε ⊕ r) = (ε ⊕ r)(rr)* = r*$"),
+        Law::Unnest => ("unnesting", "$(r*s)* = ε ⊕ (r ⊕ s)*s$, or its mirror image"),
         Law::ProductUnderStar => (
             "product under a star",
             "$(rs)* = (r ⊕ s)*$ if $ε ∈ r$ and $ε ∈ s$",

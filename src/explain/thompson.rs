@@ -142,10 +142,15 @@ fn decorate(diagram: &mut Diagram, part: &Part) {
             edge.mark = Mark::New;
         }
     }
-    let boxes = part.operands.iter().map(|(operand, states)| Cluster {
+    // A box round one state of a longer machine would mislead.
+    let boxable = part
+        .operands
+        .iter()
+        .filter(|(_, states)| states.len() > 2 || states.clone().all(boxed));
+    let boxes = boxable.map(|(operand, states)| Cluster {
         label: regex::label(operand),
         nodes: states.clone().filter(|&q| boxed(q)).collect(),
         key: None,
     });
-    diagram.boxes = boxes.filter(|cluster| !cluster.nodes.is_empty()).collect();
+    diagram.boxes = boxes.collect();
 }

@@ -8,7 +8,7 @@ use rustc_hash::{FxBuildHasher, FxHashSet};
 
 use super::frame::Frame;
 use super::gnfa::{Crossing, Gnfa};
-use crate::automata::simplify::{Level, Simplifier};
+use crate::automata::simplify::{Effort, Level, Simplifier};
 use crate::automata::{Regex, State};
 use crate::limits::Limits;
 
@@ -18,9 +18,8 @@ pub const EXHAUSTIVE: usize = 6;
 /// The most states that are searched at all.
 const SEARCHED: usize = 300;
 
-/// How many of the best orders have their answers searched for a shorter form, and how far.
-const FINALISTS: usize = 24;
-pub const GLANCE: usize = 12;
+/// How many of the best orders have their answers searched for a shorter form.
+const FINALISTS: usize = 40;
 
 /// Some removals, and what they leave.
 #[derive(Clone)]
@@ -29,14 +28,19 @@ struct Attempt {
     gnfa: Gnfa,
 }
 
+/// The symbols of an answer, and those that are left once rr* is written r⁺.
+type Length = (usize, usize);
+
+const UNKNOWN: Length = (usize::MAX, usize::MAX);
+
 /// The best order found, and the length of its answer.
-pub fn shortest(frame: &Frame, level: Level, limits: &Limits) -> (Vec<State>, usize) {
+pub fn shortest(frame: &Frame, level: Level, limits: &Limits) -> (Vec<State>, Length) {
     let gnfa = Gnfa::of(&frame.machine);
     let mut order: Vec<State> = frame.removable().collect();
     let count = order.len();
     if count > SEARCHED {
         order.sort_by_cached_key(|&k| growth(&gnfa.crossing(k)));
-        return (order, usize::MAX);
+        return (order, UNKNOWN);
     }
     let mut search = Search {
         frame,
@@ -57,7 +61,7 @@ pub fn shortest(frame: &Frame, level: Level, limits: &Limits) -> (Vec<State>, us
             .iter()
             .try_fold(first, |attempt, &k| search.remove(&attempt, k)),
     );
-    search.best(beam, level).unwrap_or((order, usize::MAX))
+    search.best(beam, level).unwrap_or((order, UNKNOWN))
 }
 
 fn width(count: usize) -> usize {
@@ -120,7 +124,7 @@ impl Search<'_> {
         Some(next)
     }
 
-    fn best(&mut self, beam: Vec<Attempt>, level: Level) -> Option<(Vec<State>, usize)> {
+    fn best(&mut self, beam: Vec<Attempt>, level: Level) -> Option<(Vec<State>, Length)> {
         let ended = beam.into_iter().map(|Attempt { order, gnfa }| {
             (order, self.frame.ending(&gnfa, &mut self.simplifier).answer)
         });
@@ -131,8 +135,10 @@ impl Search<'_> {
             .into_iter()
             .take(FINALISTS)
             .map(|(order, mut answer)| {
-                simplifier.search(&mut answer, GLANCE);
-                (order, answer.result().length())
+                simplifier.search(&mut answer, Effort::Glance);
+                let length = answer.result().length();
+                answer.abbreviate();
+                (order, (length, answer.result().length()))
             });
         finalists.min_by_key(|(_, length)| *length)
     }

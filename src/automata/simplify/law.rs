@@ -38,6 +38,8 @@ pub enum Law {
     UnrollBeside,
     /// ε + r(sr)*s = (rs)*
     UnrollRound,
+    /// (rr)*(ε + r) = r*
+    EvenOrOdd,
     /// (rs)* = (r + s)*, if ε ∈ r and ε ∈ s
     ProductUnderStar,
     /// (r + s)* = s*, if r ⊆ s*
@@ -62,6 +64,8 @@ pub enum Law {
     Unfold,
     /// (r + s)* = r*(sr*)*
     Nest,
+    /// (r*s)* = ε + (r + s)*s
+    Unnest,
     /// rr* = r⁺
     Plus,
     /// r(sr)*s = (rs)⁺
@@ -98,6 +102,7 @@ impl Law {
             Unroll,
             UnrollBeside,
             UnrollRound,
+            EvenOrOdd,
             ProductUnderStar,
             CoveredUnderStar,
             EndUnderStar,

@@ -45,6 +45,7 @@ fn on_concat(law: Law, factors: &[Regex], inclusion: &mut Inclusion) -> Option<R
         Law::StarTwice => beside_star(factors, |r, star| r.shape() == star.shape()),
         Law::OptionBesideStar => beside_star(factors, is_option_of),
         Law::CoveredBesideStar => beside_star(factors, |r, star| inclusion.holds(r, star)),
+        Law::EvenOrOdd => even_or_odd(factors),
         Law::DenestRight => denest(factors, Side::Right),
         Law::DenestLeft => denest(factors, Side::Left),
         _ => None,
@@ -154,8 +155,7 @@ fn beside_star(
     factors: &[Regex],
     mut covered: impl FnMut(&Regex, &Regex) -> bool,
 ) -> Option<Vec<Regex>> {
-    let mut pairs = (1..factors.len()).flat_map(|at| [(at, at - 1), (at - 1, at)]);
-    let (at, _) = pairs.find(|&(at, star)| {
+    let (at, _) = neighbours(factors).find(|&(at, star)| {
         let (factor, star) = (&factors[at], &factors[star]);
         factor.is_nullable() && star.starred().is_some() && covered(factor, star)
     })?;
@@ -166,6 +166,21 @@ fn beside_star(
 fn is_option_of(option: &Regex, star: &Regex) -> bool {
     dropping(option.terms(), Regex::is_epsilon)
         .is_some_and(|terms| Regex::union(terms).star().shape() == star.shape())
+}
+
+fn even_or_odd(factors: &[Regex]) -> Option<Vec<Regex>> {
+    neighbours(factors).find_map(|(option, star)| {
+        let twice = factors[star].starred()?.factors();
+        let (r, again) = twice.split_at(twice.len() / 2);
+        let once = alike(r, again).then(|| Regex::concat(r.to_vec()).star())?;
+        let first = option.min(star);
+        is_option_of(&factors[option], &once).then(|| spliced(factors, first..first + 2, [once]))
+    })
+}
+
+/// The places of each two factors that stand side by side, both ways round.
+fn neighbours(factors: &[Regex]) -> impl Iterator<Item = (usize, usize)> + use<> {
+    (1..factors.len()).flat_map(|at| [(at, at - 1), (at - 1, at)])
 }
 
 /// r*(sr*)* has its inner star on the right, and (r*s)*r* on the left.

@@ -12,10 +12,22 @@ use crate::automata::Regex;
 use crate::automata::regex::Kind;
 
 /// The largest expression that is searched from.
-const LARGEST: usize = 400;
+const LARGEST: usize = 200;
 
 /// The most detours in a row.
 const DETOURS: usize = 3;
+
+/// The most terms of a starred union that is taken apart.
+const NESTED: usize = 4;
+
+/// How hard to look for a shorter form.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Effort {
+    /// Cheap enough for every answer.
+    Glance,
+    /// For when a short expression is what was asked for. It also takes stars apart.
+    Thorough,
+}
 
 struct Candidate {
     chain: Chain,
@@ -24,19 +36,31 @@ struct Candidate {
 }
 
 impl Simplifier {
-    /// Extends `chain` if that saves a symbol. It looks beyond the `effort` most promising expressions.
-    pub fn search(&mut self, chain: &mut Chain, effort: usize) {
+    /// Extends `chain` if that saves a symbol.
+    pub fn search(&mut self, chain: &mut Chain, effort: Effort) {
         if self.level != Level::Full || chain.result().size() > LARGEST {
             return;
         }
+        chain
+            .steps
+            .extend(self.best_first(chain.result(), Effort::Glance, 8).steps);
+        if effort == Effort::Thorough {
+            chain
+                .steps
+                .extend(self.best_first(chain.result(), effort, 80).steps);
+        }
+    }
+
+    /// Looks beyond the `visits` most promising expressions.
+    fn best_first(&mut self, start: &Regex, effort: Effort, visits: usize) -> Chain {
         let mut frontier = Frontier::default();
-        let mut best = Chain::of(chain.result().clone());
-        frontier.offer(best.clone(), 0, best.start.length());
-        for _ in 0..effort {
+        let mut best = Chain::of(start.clone());
+        frontier.offer(best.clone(), 0, start.length());
+        for _ in 0..visits {
             let Some(from) = frontier.take().filter(|_| !self.tired) else {
                 break;
             };
-            for Step { law, result } in detours(from.chain.result()) {
+            for Step { law, result } in detours(from.chain.result(), effort) {
                 let mut detour = from.chain.clone();
                 detour.push(law, result);
                 let settled = self.extend(detour.clone());
@@ -48,7 +72,7 @@ impl Simplifier {
                 frontier.offer(detour, from.detours + 1, length);
             }
         }
-        chain.steps.extend(best.steps);
+        best
     }
 }
 
@@ -76,18 +100,22 @@ impl Frontier {
 }
 
 /// Every way to apply one such law at one place.
-pub fn detours(regex: &Regex) -> Vec<Step> {
+pub fn detours(regex: &Regex, effort: Effort) -> Vec<Step> {
     let mut all = match regex.kind() {
-        Kind::Union(terms) => regroupings(terms),
-        Kind::Concat(factors) => (0..factors.len())
-            .flat_map(|at| slides(factors, at))
+        Kind::Union(terms) => refactorings(terms),
+        Kind::Concat(factors) => {
+            let each = (0..factors.len()).map(|at| [slides(factors, at), products(factors, at)]);
+            each.flatten().flatten().collect()
+        }
+        Kind::Star(body) if effort == Effort::Thorough => [Side::Left, Side::Right]
+            .into_iter()
+            .flat_map(|side| unfoldings(body, side))
             .collect(),
         _ => Vec::new(),
     };
-    all.extend(unfoldings(regex));
     for (at, operand) in regex.kind().operands().iter().enumerate() {
         all.extend(
-            detours(operand)
+            detours(operand, effort)
                 .into_iter()
                 .map(|Step { law, result }| Step {
                     law,
@@ -103,32 +131,38 @@ fn with_operand(regex: &Regex, at: usize, new: Regex) -> Regex {
     (regex.kind()).map(|old| if place.next() == Some(at) { &new } else { old }.clone())
 }
 
-/// Each factoring of a union, and each term multiplied out.
-fn regroupings(terms: &[Regex]) -> Vec<Step> {
-    let factored = factorings(terms).into_iter().map(|factoring| Step {
+fn refactorings(terms: &[Regex]) -> Vec<Step> {
+    let each = factorings(terms).into_iter().map(|factoring| Step {
         law: match factoring.side {
             Side::Left => Law::FactorLeft,
             Side::Right => Law::FactorRight,
         },
         result: factoring.apply(terms),
     });
-    let multiplied = (0..terms.len()).flat_map(|at| {
-        multiplied_out(terms[at].factors()).map(move |sum| Step {
-            law: Law::Distribute,
-            result: Regex::union(spliced(terms, at..at + 1, [sum])),
-        })
-    });
-    factored.chain(multiplied).collect()
+    each.collect()
 }
 
-fn multiplied_out(factors: &[Regex]) -> impl Iterator<Item = Regex> {
-    let unions = (0..factors.len()).filter(|&at| factors[at].terms().len() > 1);
-    unions.map(|at| {
-        Regex::union(factors[at].terms().iter().map(|term| {
-            let term = (!term.is_epsilon()).then(|| term.clone());
-            Regex::concat(spliced(factors, at..at + 1, term))
-        }))
-    })
+/// Multiplies the union at `at` by the factors before it, those after it, or both.
+fn products(factors: &[Regex], at: usize) -> Vec<Step> {
+    let (terms, end) = (factors[at].terms(), factors.len());
+    let mut reaches = vec![0..end, 0..at + 1, at..end];
+    reaches.retain(|reach| terms.len() > 1 && reach.len() > 1);
+    reaches.dedup();
+    let each = reaches.into_iter().map(|reach| {
+        let sum = Regex::union(terms.iter().map(|term| {
+            let middle = (!term.is_epsilon()).then_some(term);
+            let all = factors[reach.start..at]
+                .iter()
+                .chain(middle)
+                .chain(&factors[at + 1..reach.end]);
+            Regex::concat(all.cloned())
+        }));
+        Step {
+            law: Law::Distribute,
+            result: Regex::concat(spliced(factors, reach, [sum])),
+        }
+    });
+    each.collect()
 }
 
 /// Moves the factors on one side of the star at `at` through it.
@@ -155,27 +189,30 @@ fn slides(factors: &[Regex], at: usize) -> Vec<Step> {
     .collect()
 }
 
-/// A star with one round taken out, and with one of its terms given a star of its own.
-fn unfoldings(regex: &Regex) -> Vec<Step> {
-    let Some(body) = regex.starred() else {
-        return Vec::new();
+/// The other ways to write the star of `body`, each with its new part on `side`.
+fn unfoldings(body: &Regex, side: Side) -> Vec<Step> {
+    let or_none = |law: Law, some: Regex| Step {
+        law,
+        result: Regex::union([Regex::epsilon(), some]),
     };
-    let (terms, mut all) = (body.terms(), Vec::new());
-    for side in [Side::Left, Side::Right] {
-        let round = side.join(std::slice::from_ref(body), std::slice::from_ref(regex));
-        let result = Regex::union([Regex::epsilon(), round]);
+    let mut all = vec![or_none(
+        Law::Unfold,
+        side.join(std::slice::from_ref(body), &[body.star()]),
+    )];
+
+    let (end, s) = side.split(body.factors(), 1);
+    if let Some(r) = end[0].starred().filter(|_| !s.is_empty()) {
+        let both = Regex::union([r.clone(), Regex::concat(s.to_vec())]);
+        all.push(or_none(Law::Unnest, side.join(&[both.star()], s)));
+    }
+    let terms = body.terms();
+    for at in (0..terms.len()).filter(|_| (2..=NESTED).contains(&terms.len())) {
+        let (inner, others) = ([terms[at].star()], [Regex::union(without(terms, at))]);
+        let result = side.join(&inner, &[side.join(&others, &inner).star()]);
         all.push(Step {
-            law: Law::Unfold,
+            law: Law::Nest,
             result,
         });
-        for at in (0..terms.len()).filter(|_| (2..=4).contains(&terms.len())) {
-            let (inner, others) = ([terms[at].star()], [Regex::union(without(terms, at))]);
-            let result = side.join(&inner, &[side.join(&others, &inner).star()]);
-            all.push(Step {
-                law: Law::Nest,
-                result,
-            });
-        }
     }
     all
 }

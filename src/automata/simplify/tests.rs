@@ -54,6 +54,7 @@ fn every_shortening_law_is_sound_wherever_it_applies() {
         "(ε+0)0*",
         "0*0*",
         "ε+ε",
+        "(00)*(ε+0)",
     ];
     let mut used = BTreeSet::new();
     let mut inclusion = Inclusion::default();
@@ -73,9 +74,9 @@ fn every_shortening_law_is_sound_wherever_it_applies() {
 #[test]
 fn every_detour_is_sound() {
     let mut used = BTreeSet::new();
-    let slides = ["01(101)*10", "(0+1)(0+1)*", "0+1+0(1+0)"].map(expression);
+    let slides = ["01(101)*10", "(0+1)(0+1)*", "0+1+0(1+0)", "(0*1)*"].map(expression);
     for input in expressions(80, 6).chain(slides) {
-        for step in search::detours(&input.regex) {
+        for step in search::detours(&input.regex, Effort::Thorough) {
             assert_equivalent(&input.regex, &step.result, &input.alphabet);
             used.insert(step.law);
         }
@@ -84,7 +85,7 @@ fn every_detour_is_sound() {
         assert_equivalent(&input.regex, chain.result(), &input.alphabet);
         used.extend(chain.steps.iter().map(|step| step.law));
     }
-    assert_eq!(used.len(), 8, "{used:?}");
+    assert_eq!(used.len(), 9, "{used:?}");
 }
 
 #[test]

@@ -154,6 +154,7 @@ fn diagram<'r>(record: &Record, edges: impl Iterator<Item = (State, State, &'r R
         from: p.index(),
         to: q.index(),
         label: regex::label(label),
+        pattern: Some(label.clone()),
         key: Some(key(p, q)),
         ..Edge::default()
     });
