@@ -1,7 +1,7 @@
 //! The lessons on prefixes, suffixes and substrings.
 
 use super::board::{Board, Lesson, cut_note, state_row};
-use super::examples::{verdict, word};
+use super::examples::{word, yes_or_no};
 use super::{Cell, Formula, Item, Mark, Table, Text, math, text};
 use crate::automata::affix::{Affix, Method, Record, Witness};
 use crate::automata::{State, Word};
@@ -64,11 +64,11 @@ fn stop_early(record: &Record) -> [Item; 2] {
         "The machine never sees $y$. It is enough that $x$ ends in a state from which some $y$ \
          would lead to acceptance."
     );
-    let condition = math!("`some`~ y ~`leads from`~ q ~`into`~ A");
+    let condition = math!("`some`~ y ~`leads from`~ q ~`into`~ F");
     let Some(fresh) = record.fresh_end.map(|q| Formula::state(&record.result, q)) else {
         return [
             Item::Paragraph(idea.then(" So let every such state accept.")),
-            Item::Display(math!("A' = {q : @}", condition)),
+            Item::Display(math!("F' = {q : @}", condition)),
         ];
     };
     let remedy = text!(
@@ -136,7 +136,7 @@ fn cells(record: &Record, witness: &Option<Word>) -> [Cell; 2] {
         .map(|found| word(record.input.alphabet(), found));
     [
         shown.map_or("none".into(), Cell::from),
-        verdict(witness.is_some()),
+        yes_or_no(witness.is_some()).into(),
     ]
 }
 

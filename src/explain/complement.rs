@@ -11,7 +11,7 @@ pub fn explain(Record { input, result }: &Record, board: &Board<'_>) -> Lesson {
             "A complete DFA ends in exactly one state on each word. So to accept just the words \
              that it rejected, keep every edge and swap accepting with rejecting states."
         )),
-        Item::Display(math!("¬L = Σ* \\ L,~~~ A' = Q \\ A")),
+        Item::Display(math!("¬L = Σ* \\ L ~`is accepted with`~ F' = Q \\ F")),
         Item::Paragraph(text!(
             "Accepting before: @. Accepting now: @.",
             state_series(input, input.accepting()),

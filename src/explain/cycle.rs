@@ -11,13 +11,13 @@ pub fn explain(record: &Record, board: &Board<'_>) -> Lesson {
     let mut items = vec![
         Item::Display(math!("`cycle`(L) = {yx : xy ∈ L}")),
         Item::Paragraph(text!(
-            "$M$ wants $x$ first, but $y$ comes first. So *guess* the state $g$ in which $x$ would \
-             leave $M$, and run $y$ from there. When $M$ accepts, *jump* to its start and run $x$, \
-             which must end in $g$. A state holds the guess, the current state of $M$, and whether \
-             it is before or after the jump."
+            "The machine $M$ for $L$ wants $x$ first, but $y$ comes first. So guess the state $g$ in \
+             which $x$ would leave $M$, and run $y$ from there. When $M$ accepts, jump to its start \
+             and run $x$, which must end in $g$. A state holds the guess, the current state of $M$, \
+             and the phase $t$: before or after the jump."
         )),
-        rules(record),
     ];
+    items.extend(rules(record).map(Item::Paragraph));
     if !record.followed.is_empty() {
         items.extend(example(record, board));
     }
@@ -25,7 +25,7 @@ pub fn explain(record: &Record, board: &Board<'_>) -> Lesson {
         math!("2n^2 + 1"),
         2 * (record.input.size() as u128).pow(2) + 1,
     );
-    let head = [text!("Shortest word $yx$"), text!("Rotates $xy$")];
+    let head = [text!("Shortest word $yx$"), text!("From $xy ∈ L$")];
     items.extend(whole(
         record,
         possible,
@@ -39,28 +39,20 @@ pub fn explain(record: &Record, board: &Board<'_>) -> Lesson {
     }
 }
 
-fn rules(record: &Record) -> Item {
+fn rules(record: &Record) -> [Text; 4] {
     let fresh = record.input.fresh_name("s'");
-    super::guess::rules([
-        (
-            "Guess",
-            text!(
-                "From @, on ε to $(g,g,`before`)$, for each state $g$.",
-                fresh
-            ),
+    [
+        text!(
+            "*Guess.* A fresh start @ has an ε-edge to $(g,g,`before`)$, for each state $g$.",
+            fresh
         ),
-        (
-            "Run",
-            text!("From $(g,q,t)$, on $a$ to $(g,r,t)$, if $M$ goes from $q$ to $r$ on $a$."),
+        text!("*Run.* Where $M$ goes from $p$ to $q$, go from $(g,p,t)$ to $(g,q,t)$."),
+        text!(
+            "*Jump.* For each accepting state $f$ of $M$, and its start $s$, an ε-edge leads from \
+             $(g,f,`before`)$ to $(g,s,`after`)$."
         ),
-        (
-            "Jump",
-            text!(
-                "From $(g,f,`before`)$, on ε to $(g,s,`after`)$, if $f$ accepts in $M$ and $s$ is its start."
-            ),
-        ),
-        ("Check", text!("Accept in $(g,g,`after`)$.")),
-    ])
+        text!("*Check.* The accepting states are $(g,g,`after`)$."),
+    ]
 }
 
 /// yx and xy, with x marked in both.
@@ -106,7 +98,7 @@ fn example(record: &Record, board: &Board<'_>) -> [Item; 3] {
     let caption = text!("The path of $M$ for $xy$, cut at the guess.");
     let telling = Telling {
         tracks: tracks(input, &second, &first, caption, board),
-        head: vec![text!("Guess"), text!("$M$ is in"), text!("Jump")],
+        head: vec![text!("Guess"), text!("$M$ is in"), text!("Phase")],
         moments: keys.enumerate().map(moment).collect(),
     };
     let [rotated, original] = orders(record, run);

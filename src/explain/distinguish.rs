@@ -20,20 +20,34 @@ pub fn explain(record: &Record, board: &Board<'_>) -> Lesson {
              it treats $xz$ and $yz$ alike. Hence a suffix $z$ that puts just one of them in $L$ \
              forces $x$ and $y$ into different states, in *every* DFA for $L$."
         )),
-        Item::Display(math!("xz ∈ L ~`and`~ yz ∉ L ~⇒~ δ*(s,x) ≠ δ*(s,y)")),
-        Item::Paragraph(choice(record)),
+        Item::Display(math!("xz ∈ L ~`and`~ yz ∉ L ⇒ δ*(s,x) ≠ δ*(s,y)")),
     ];
+    items.extend((!is_one_pair(record)).then(|| Item::Paragraph(choice(record))));
     if record.subjects.len() > 1 {
         items.extend(argument(record, board));
     }
     items.push(Item::Paragraph(conclusion(record)));
-    items.push(Item::Answer(math!(
-        "`every complete DFA for`~ L ~`has`~ |Q| ≥ @",
-        record.bound()
-    )));
+    items.push(Item::Answer(answer(record)));
     Lesson {
         title: text!("A lower bound on the number of states"),
         items,
+    }
+}
+
+/// Whether the author asks about just two words.
+fn is_one_pair(record: &Record) -> bool {
+    record.reachable.is_none() && record.subjects.len() == 2
+}
+
+fn answer(record: &Record) -> Formula {
+    if !is_one_pair(record) {
+        let states = count(record.bound(), "state");
+        return math!("`Every complete DFA for`~ L ~`has at least`~ @.", states);
+    }
+    let [x, y] = [0, 1].map(|at| spell(record, &record.subjects[at].word));
+    match record.bound() {
+        1 => math!("δ*(s,@) = δ*(s,@) ~`in the minimal DFA for`~ L", x, y),
+        _ => math!("δ*(s,@) ≠ δ*(s,@) ~`in every DFA for`~ L", x, y),
     }
 }
 
@@ -45,7 +59,7 @@ fn spell(record: &Record, letters: &Word) -> Formula {
 fn choice(record: &Record) -> Text {
     let with_state = |subject: &Subject| {
         text!(
-            "@ for @",
+            "@ to @",
             spell(record, &subject.word),
             record.dfa.name(subject.state)
         )
@@ -70,7 +84,7 @@ fn choice(record: &Record) -> Text {
         _ => text!("state"),
     };
     text!(
-        "For each @, take the shortest word that leads to it: @.",
+        "Take the shortest word that leads to each @: @.",
         states,
         listed(&with_state)
     )
@@ -140,14 +154,14 @@ fn worked(record: &Record, pair: &Pair<'_>, z: &Word) -> Text {
             "rejects"
         };
         text!(
-            "from @ to @, which @",
+            "from state @ to @, which @",
             name(subject.state),
             name(last),
             verdict
         )
     };
     text!(
-        "For $x = @$ and $y = @$, append $z = @$. It leads @, but @. So @ and @.",
+        "To tell $x = @$ from $y = @$, append $z = @$. It leads @, but @. So @ and @.",
         spell(record, &x.word),
         spell(record, &y.word),
         spell(record, z),
@@ -263,6 +277,9 @@ fn conclusion(record: &Record) -> Text {
             words,
             states
         ),
+        Some(_) if words == 2 => {
+            text!("No suffix tells the two words apart, so they may share a state.")
+        }
         Some(alike) => text!(
             "No suffix tells @ from @, so they may share a state. Keep one of each group of words \
              that are alike in this way: what is left needs @.",

@@ -9,18 +9,6 @@ use crate::limits::grouped;
 
 const BOX: &str = "box";
 
-/// The kinds of move, each under its name.
-pub fn rules<const N: usize>(rules: [(&str, Text); N]) -> Item {
-    Item::Table(Table {
-        head: vec![text!("Move"), text!("Rule")],
-        rows: rules
-            .map(|(name, rule)| Row::of([name.into(), rule]))
-            .into(),
-        stubs: 1,
-        ..Table::default()
-    })
-}
-
 /// A path of the input machine, drawn out straight.
 pub struct Track {
     pub tag: &'static str,
@@ -128,10 +116,8 @@ pub fn follow<G: Guessing>(record: &Record<G>, telling: Telling, board: &Board<'
         stubs: 1,
         ..Table::default()
     });
-    Item::stepper(
-        [telling.tracks, table].into_iter().chain(figure).collect(),
-        frames,
-    )
+    let walk = Item::Row(vec![telling.tracks, table]);
+    Item::stepper(std::iter::once(walk).chain(figure).collect(), frames)
 }
 
 /// The part of the result that the followed guess uses, and the followed path in it.

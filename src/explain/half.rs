@@ -2,7 +2,7 @@
 
 use super::board::{Board, Lesson};
 use super::examples::{joined, word};
-use super::guess::{Moment, Telling, Track, follow, rules, tracks, whole};
+use super::guess::{Moment, Telling, Track, follow, tracks, whole};
 use super::{Cell, Formula, Item, Text, math, text};
 use crate::automata::guess::{Stop, spelled};
 use crate::automata::half::{Fingers, Record, imagined};
@@ -14,36 +14,18 @@ pub fn explain(record: &Record, board: &Board<'_>) -> Lesson {
             "`half`(L) = {x : xy ∈ L ~`for some`~ y ~`with`~ |y| = |x|}"
         )),
         Item::Paragraph(text!(
-            "Put three fingers on $M$. The *middle* one guesses the state $g$ at the halfway point, \
-             and stays there. The *left* one reads $x$ from the start. The *right* one makes up $y$ \
-             from $g$, one symbol for each symbol of $x$, so the lengths agree without being counted."
+            "Put three fingers on the machine $M$ for $L$. The *middle* one guesses the state $g$ at \
+             the halfway point, and stays there. The *left* one reads $x$ from the start. The \
+             *right* one makes up $y$ from $g$, one symbol for each symbol of $x$, so the lengths \
+             agree without being counted."
         )),
-        rules([
-            (
-                "Guess",
-                text!(
-                    "From @, on ε to $(s,g,g)$, for each state $g$; $s$ is the start of $M$.",
-                    record.input.fresh_name("s'")
-                ),
-            ),
-            (
-                "Run",
-                text!(
-                    "From $(p,g,q)$, on $a$ to $(p',g,q')$, if $M$ goes from $p$ to $p'$ on $a$, and from \
-                     $q$ to $q'$ on *any* symbol."
-                ),
-            ),
-            (
-                "Check",
-                text!("Accept in $(g,g,f)$, if $f$ accepts in $M$."),
-            ),
-        ]),
     ];
+    items.extend(rules(record).map(Item::Paragraph));
     if !record.followed.is_empty() {
         items.extend(example(record, board));
     }
     let possible = (math!("n^3 + 1"), (record.input.size() as u128).pow(3) + 1);
-    let head = [text!("Shortest word $x$"), text!("Half of $xy$")];
+    let head = [text!("Shortest word $x$"), text!("From $xy ∈ L$")];
     items.extend(whole(
         record,
         possible,
@@ -55,6 +37,21 @@ pub fn explain(record: &Record, board: &Board<'_>) -> Lesson {
         title: text!("First halves"),
         items,
     }
+}
+
+fn rules(record: &Record) -> [Text; 3] {
+    [
+        text!(
+            "*Guess.* A fresh start @ has an ε-edge to $(s,g,g)$, for the start $s$ of $M$ and \
+             each state $g$.",
+            record.input.fresh_name("s'")
+        ),
+        text!(
+            "*Run.* On $a$, go from $(p,g,q)$ to $(p',g,q')$, if $M$ goes from $p$ to $p'$ on $a$, \
+             and from $q$ to $q'$ on *any* symbol."
+        ),
+        text!("*Check.* The accepting states are $(g,g,f)$, for each accepting state $f$ of $M$."),
+    ]
 }
 
 /// x, and xy with x marked.

@@ -184,7 +184,7 @@ impl Function {
             ..Table::default()
         });
         let mut items = vec![Item::stepper(
-            vec![self.rule_table(&shown), applied],
+            vec![Item::Row(vec![self.rule_table(&shown), applied])],
             frames,
         )];
         items.extend(cut_note(induction.total, "sub-expression"));

@@ -41,7 +41,7 @@ fn table(record: &Record) -> Table {
         }
     }
     Table {
-        caption: text!("Above each move is the way that the old machine takes on $h(a)$."),
+        caption: text!("Each move, under the old moves that it stands for"),
         given: Some(1),
         ..table
     }
@@ -52,5 +52,6 @@ fn stops(record: &Record, route: &Route) -> Formula {
         [q] => Formula::state(&record.input, q),
         _ => Formula::states(&record.input, states.iter().copied()),
     };
-    Formula::join(route.iter().map(stop), Token::Relation('→'))
+    let until_stuck = route.split_inclusive(Vec::is_empty).take(1).flatten();
+    Formula::join(until_stuck.map(stop), Token::Relation('→'))
 }

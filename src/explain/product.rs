@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashSet;
 
-use super::board::{Board, Lesson, can_draw, cut_note, legend, too_large, transition_table};
+use super::board::{Board, Lesson, can_draw, cut_note, too_large, transition_table};
 use super::examples::{verdict, yes_or_no};
 use super::{Cell, Equation, Formula, Frame, Item, Key, Mark, Table, Text, count, math, text};
 use crate::automata::product::{Operation, Record};
@@ -18,25 +18,25 @@ pub fn explain(record: &Record, board: &Board<'_>) -> Lesson {
             "Union",
             math!("∪"),
             "either of its states does",
-            math!("p ∈ A_1 ~`or`~ q ∈ A_2"),
+            math!("p ∈ F_1 ~`or`~ q ∈ F_2"),
         ),
         Operation::Intersection => (
             "Intersection",
             math!("∩"),
             "both of its states do",
-            math!("p ∈ A_1 ~`and`~ q ∈ A_2"),
+            math!("p ∈ F_1 ~`and`~ q ∈ F_2"),
         ),
         Operation::Difference => (
             "Difference",
             math!("\\"),
             "its first state does and its second does not",
-            math!("p ∈ A_1 ~`and`~ q ∉ A_2"),
+            math!("p ∈ F_1 ~`and`~ q ∉ F_2"),
         ),
         Operation::SymmetricDifference => (
             "Symmetric difference",
             math!("△"),
             "exactly one of its states does",
-            math!("p ∈ A_1 ~`or`~ q ∈ A_2, ~`but not both`"),
+            math!("p ∈ F_1 ~`or`~ q ∈ F_2, ~`but not both`"),
         ),
     };
     let mut items = vec![
@@ -48,7 +48,7 @@ pub fn explain(record: &Record, board: &Board<'_>) -> Lesson {
         )),
         Item::Equations(vec![
             Equation::of(math!("δ((p,q),a)")).equals(math!("(δ_1(p,a),δ_2(q,a))")),
-            Equation::of(math!("A")).equals(math!("{(p,q) : @}", condition)),
+            Equation::of(math!("F")).equals(math!("{(p,q) : @}", condition)),
         ]),
         Item::Paragraph(text!(
             "Begin with the pair of the start states, and give each new pair a row. @",
@@ -109,8 +109,7 @@ fn work(record: &Record, board: &Board<'_>) -> Vec<Item> {
         .take(record.pairs.len())
         .map(|q| frame(record, q));
     let mut items = vec![Item::stepper(items, frames.collect())];
-    // The table gives the pair behind each name, unless it is cut.
-    items.extend(legend(result).filter(|_| result.size() > record.pairs.len()));
+
     items.extend((!can_draw(result)).then(|| too_large(result)));
     items
 }
@@ -148,7 +147,7 @@ fn table(record: &Record) -> Table {
     table.head[0] = text!("Pair $(p,q)$");
     table
         .head
-        .extend([text!("$p ∈ A_1$"), text!("$q ∈ A_2$"), text!("Accepts")]);
+        .extend([text!("$p ∈ F_1$"), text!("$q ∈ F_2$"), text!("Accepts")]);
     for ((p, parts), row) in result.states().zip(&record.pairs).zip(&mut table.rows) {
         let reached = p.index() < record.reachable;
         row.key = Some(row_key(p));

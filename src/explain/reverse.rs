@@ -3,7 +3,7 @@
 use super::board::{Board, Lesson, state_series};
 use super::gadget::links;
 use super::induction::Function;
-use super::{Formula, Item, Mark, math, text};
+use super::{Item, Mark, math, text};
 use crate::automata::induction::Induction;
 use crate::automata::reverse::{Record, Turned};
 
@@ -36,9 +36,8 @@ fn on_machine(turned: &Turned, board: &Board<'_>) -> Vec<Item> {
         )),
         Item::Display(math!("p ∈ δ'(q,a) ⇔ q ∈ δ(p,a)")),
         Item::Paragraph(text!(
-            "The walk may begin at any state that used to accept, so add a fresh start state @ \
-             with @. It must end where the old machine started, so nothing accepts but @.",
-            Formula::state(result, *fresh),
+            "The walk may begin at any state that used to accept, so add a fresh start state \
+             and @. It must end where the old machine started, so nothing accepts but @.",
             links(result, [*fresh], copy.accepting(input)),
             state_series(result, result.accepting()),
         )),

@@ -2,7 +2,7 @@
 
 use super::board::{Board, Lesson};
 use super::gadget::{enclose, links};
-use super::{Formula, Item, Mark, math, text};
+use super::{Item, Mark, math, text};
 use crate::automata::star::Record;
 
 pub fn explain(record: &Record, board: &Board<'_>) -> Lesson {
@@ -26,9 +26,8 @@ pub fn explain(record: &Record, board: &Board<'_>) -> Lesson {
             links(result, copy.accepting(input), copy.start(input)),
         )),
         Item::Paragraph(text!(
-            "For $n = 0$, add a fresh start state @ that accepts, with @. Making the old start \
+            "For $n = 0$, add a fresh start state that accepts, and @. Making the old start \
              accept would not do: $M$ might come back to it in the middle of a piece.",
-            Formula::state(result, *fresh),
             links(result, [*fresh], copy.start(input)),
         )),
         figure,

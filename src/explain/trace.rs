@@ -50,7 +50,7 @@ fn idea(machine: &Automaton, deterministic: bool) -> Text {
         );
     }
     let closure = if machine.has_epsilon() {
-        text!(", with ε-edges followed")
+        text!(", and let the closure $E$ add all that ε-edges lead to")
     } else {
         Text::default()
     };
@@ -154,13 +154,28 @@ impl Told<'_> {
         )
     }
 
+    /// The closure that gives a set, where there are ε-edges to follow.
+    fn before_closure(&self, at: usize) -> Text {
+        let moved = match self.letter(at) {
+            Some(a) => self.machine.moves(&self.run.sets[at - 1], a),
+            None => self.machine.start().to_vec(),
+        };
+        if moved == self.run.sets[at] {
+            return Text::default();
+        }
+        text!("$E(@)$", Formula::states(self.machine, moved))
+    }
+
     /// Sets are wide, so they go down the page.
     fn rows(&self) -> Item {
         let row = |at: usize| {
             let cells = [
                 at.to_string().into(),
                 self.symbol(at).into(),
-                self.place(at).into(),
+                Cell {
+                    work: self.before_closure(at),
+                    ..self.place(at).into()
+                },
                 verdict(self.accepts(at)),
             ];
             Row::of(cells).keyed(self.key(at))
@@ -207,9 +222,12 @@ impl Told<'_> {
         match self.run.accepted_at[..] {
             [] => ending,
             [only] if only == last => ending,
-            [only] => ending.then(text!(" The machine accepts at position @.", only)),
+            [only] => ending.then(text!(
+                " Of its prefixes, the one that ends at position @ is accepted.",
+                only
+            )),
             ref all => ending.then(text!(
-                " The machine accepts at positions @.",
+                " The accepted prefixes end at positions @.",
                 stretches(all)
             )),
         }
