@@ -104,8 +104,8 @@ impl Guessing for Rotation {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::automata::product::Options;
     use crate::automata::testing::{assert_language, in_language, machines, path_ends};
+    use crate::automata::tuples::Options;
     use crate::limits::Limits;
 
     fn cycle(m: &Automaton, all: bool) -> Record {

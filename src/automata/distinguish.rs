@@ -31,6 +31,8 @@ pub struct Subject {
 }
 
 pub struct Pair<'a> {
+    /// Where its subjects stand among all of them.
+    pub places: [usize; 2],
     pub subjects: [&'a Subject; 2],
     /// The shortest suffix that is accepted after just one of them.
     pub suffix: Option<&'a Word>,
@@ -46,6 +48,7 @@ impl Record {
         let subjects = [&self.subjects[i], &self.subjects[j]];
         let [c, d] = subjects.map(|subject| subject.class);
         Pair {
+            places: [i, j],
             subjects,
             suffix: self.suffixes[c.max(d)].get(c.min(d)),
         }
@@ -139,7 +142,10 @@ mod tests {
     #[track_caller]
     fn assert_suffixes_are_first(m: &Automaton, record: &Record) {
         let all = words(m.alphabet(), record.dfa.size().min(6));
-        for Pair { subjects, suffix } in record.pairs() {
+        for Pair {
+            subjects, suffix, ..
+        } in record.pairs()
+        {
             let separates = |z: &&Word| {
                 let [x, y] =
                     subjects.map(|subject| in_language(m, &[&subject.word[..], z].concat()));

@@ -3,7 +3,7 @@
 use std::hash::Hash;
 
 use super::explore::explore;
-use super::product::Options;
+use super::tuples::Options;
 use super::walks::{Path, Walks, accepting_path};
 use super::{Automaton, Label, Letter, Name, State};
 use crate::diagnostic::Result;
@@ -32,6 +32,8 @@ pub trait Guessing: Copy + Eq + Hash + Send + Sync + 'static {
 #[derive(Debug)]
 pub struct Record<G> {
     pub input: Automaton,
+    /// Whether the input's states were given shorter names.
+    pub shortened: bool,
     /// Its state 0 is the fresh start.
     pub result: Automaton,
     /// The states before this one can be reached.
@@ -72,8 +74,11 @@ pub fn build<G: Guessing>(
     follow: Option<&[Letter]>,
     limits: &Limits,
 ) -> Result<Record<G>> {
+    let shorter = options.shortened(input, "P");
+    let input = shorter.as_ref().unwrap_or(input);
     let all = G::all(input).take_while(|_| options.all).map(Some);
     let explored = explore([None], all, limits, |key: &Option<G>, out| match key {
+        // With the fresh start, that many are already past the limit.
         None => out.extend(
             G::starts(input)
                 .take(limits.get(Limit::States))
@@ -86,7 +91,7 @@ pub fn build<G: Guessing>(
     let result = explored.into_machine(
         input.alphabet(),
         |key| key.is_some_and(|state| state.accepts(input)),
-        options.naming,
+        options.naming_of_tuples(),
         move |key| key.map_or_else(|| fresh.clone(), |state| state.name(&named)),
     );
     let built = Built {
@@ -96,6 +101,7 @@ pub fn build<G: Guessing>(
     };
     Ok(Record {
         input: input.clone(),
+        shortened: shorter.is_some(),
         reachable,
         guesses: built.guesses(),
         followed: follow.map_or_else(|| built.telling_run(), |word| built.run_on(word)),

@@ -91,8 +91,8 @@ impl Guessing for Fingers {
 mod tests {
     use super::*;
     use crate::automata::Letter;
-    use crate::automata::product::Options;
     use crate::automata::testing::{assert_language, in_language, machines, path_ends, words};
+    use crate::automata::tuples::Options;
     use crate::limits::Limits;
 
     fn half(m: &Automaton, all: bool) -> Record {

@@ -18,6 +18,7 @@ pub mod regex;
 pub mod rng;
 #[cfg(test)]
 pub mod testing;
+pub mod tuples;
 mod value;
 pub mod walks;
 

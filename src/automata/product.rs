@@ -1,7 +1,8 @@
 //! Two complete DFAs run side by side: union, intersection, difference and symmetric difference.
 
 use super::explore::explore;
-use super::{Automaton, Name, Naming, State};
+use super::tuples::Options;
+use super::{Automaton, Name, State};
 use crate::diagnostic::Result;
 use crate::limits::{Limits, SHOWN_ROWS};
 
@@ -24,17 +25,12 @@ impl Operation {
     }
 }
 
-/// The options `all` and `names` of a step that makes tuples of states.
-#[derive(Clone, Copy, Debug, Default)]
-pub struct Options {
-    pub all: bool,
-    pub naming: Naming,
-}
-
 #[derive(Debug)]
 pub struct Record {
     pub operation: Operation,
     pub operands: [Automaton; 2],
+    /// For each operand, whether its states were given shorter names.
+    pub shortened: [bool; 2],
     pub result: Automaton,
     /// The pair that each of the first states stands for.
     pub pairs: Vec<[State; 2]>,
@@ -49,6 +45,8 @@ pub fn product(
     options: Options,
     limits: &Limits,
 ) -> Result<Record> {
+    let shorter = [0, 1].map(|side| options.shortened(&operands[side], ["P", "Q"][side]));
+    let operands = [0, 1].map(|side| shorter[side].as_ref().unwrap_or(&operands[side]).clone());
     let [left, right] = &operands;
     let every = left
         .states()
@@ -69,9 +67,10 @@ pub fn product(
     let name = move |&[p, q]: &[State; 2]| Name::Tuple(vec![names[0].get(p), names[1].get(q)]);
     Ok(Record {
         operation,
+        shortened: shorter.map(|machine| machine.is_some()),
         pairs: explored.keys.iter().take(SHOWN_ROWS).copied().collect(),
         reachable: explored.reachable,
-        result: explored.into_machine(left.alphabet(), accepts, options.naming, name),
+        result: explored.into_machine(left.alphabet(), accepts, options.naming_of_tuples(), name),
         operands,
     })
 }

@@ -2,7 +2,7 @@
 
 use super::board::{Board, Lesson};
 use super::examples::{joined, word};
-use super::guess::{Moment, Telling, Track, follow, tracks, whole};
+use super::guess::{Moment, Telling, Track, follow, renamed, tracks, whole};
 use super::{Formula, Item, Text, math, text};
 use crate::automata::cycle::{Record, Rotation, phases};
 use crate::automata::guess::{Stop, spelled};
@@ -18,6 +18,7 @@ pub fn explain(record: &Record, board: &Board<'_>) -> Lesson {
         )),
     ];
     items.extend(rules(record).map(Item::Paragraph));
+    items.extend(renamed(record, board));
     if !record.followed.is_empty() {
         items.extend(example(record, board));
     }
@@ -97,7 +98,7 @@ fn example(record: &Record, board: &Board<'_>) -> [Item; 3] {
     };
     let caption = text!("The path of $M$ for $xy$, cut at the guess.");
     let telling = Telling {
-        tracks: tracks(input, &second, &first, caption, board),
+        tracks: tracks(input, [&first, &second], 1, caption, board),
         head: vec![text!("Guess"), text!("$M$ is in"), text!("Phase")],
         moments: keys.enumerate().map(moment).collect(),
     };

@@ -2,7 +2,7 @@
 
 use super::board::{Board, Lesson, cut_note};
 use super::examples::{joined, word};
-use super::{Cell, Formula, Frame, Item, Key, Mark, Row, Table, Text, count, math, text};
+use super::{Cell, Formula, Frame, Item, Key, Row, Table, Text, count, math, text};
 use crate::automata::distinguish::{Pair, Record, Subject, run};
 use crate::automata::walks::SHOWN_SYMBOLS;
 use crate::automata::{State, Word};
@@ -91,41 +91,36 @@ fn choice(record: &Record) -> Text {
 }
 
 fn argument(record: &Record, board: &Board<'_>) -> Vec<Item> {
-    let shown: Vec<Pair<'_>> = record.pairs().take(SHOWN_ROWS).collect();
+    let as_triangle = TRIANGLE.contains(&record.subjects.len());
+    let most = if as_triangle { usize::MAX } else { SHOWN_ROWS };
+    let shown: Vec<Pair<'_>> = record.pairs().take(most).collect();
     let figure = board.drawn(&record.dfa, TAG, Text::default(), |_| {});
     let frames = shown
         .iter()
-        .enumerate()
-        .map(|(at, pair)| frame(record, at, pair, figure.is_some()));
-    let frames = frames.collect();
-    let parts = figure
-        .into_iter()
-        .chain([Item::Table(table(record, &shown))]);
-    let mut pairs = vec![Item::stepper(parts.collect(), frames)];
-    pairs.extend(cut_note(record.pairs().count(), "pair"));
+        .map(|pair| frame(record, pair, figure.is_some()))
+        .collect();
     let longest = shown
         .iter()
         .rev()
-        .max_by_key(|pair| pair.suffix.map(Vec::len))
-        .expect("two subjects");
-    let mut items = Vec::from_iter(
-        longest
-            .suffix
-            .map(|z| Item::Paragraph(worked(record, longest, z))),
-    );
-    if TRIANGLE.contains(&record.subjects.len()) {
-        let summary = text!("Each pair in turn");
-        items.extend([
-            Item::Table(triangle(record)),
+        .max_by_key(|pair| pair.suffix.map(Vec::len));
+    let example =
+        longest.and_then(|pair| Some(Item::Paragraph(worked(record, pair, pair.suffix?))));
+    let mut parts: Vec<Item> = figure.into_iter().chain(example).collect();
+    let rows = Item::Table(table(record, &shown));
+    if as_triangle {
+        parts.push(Item::Table(triangle(record)));
+        let summary = text!("Each pair written out");
+        return vec![
+            Item::stepper(parts, frames),
             Item::Fold {
                 summary,
-                items: pairs,
+                items: vec![rows],
             },
-        ]);
-    } else {
-        items.extend(pairs);
+        ];
     }
-    items
+    parts.push(rows);
+    parts.extend(cut_note(record.pairs().count(), "pair"));
+    vec![Item::stepper(parts, frames)]
 }
 
 /// Where `z` leads from a subject's state.
@@ -172,12 +167,12 @@ fn worked(record: &Record, pair: &Pair<'_>, z: &Word) -> Text {
     )
 }
 
-fn row_key(at: usize) -> Key {
-    Key::new("row", &[at])
+fn key(pair: &Pair<'_>) -> Key {
+    Key::new("pair", &pair.places)
 }
 
 fn table(record: &Record, shown: &[Pair<'_>]) -> Table {
-    let row = |(at, pair): (usize, &Pair<'_>)| {
+    let row = |pair: &Pair<'_>| {
         let states = Formula::list(
             pair.subjects
                 .map(|subject| Formula::state(&record.dfa, subject.state)),
@@ -196,7 +191,7 @@ fn table(record: &Record, shown: &[Pair<'_>]) -> Table {
             .map(Cell::from),
             None => ["none", "–", "–"].map(Cell::from),
         });
-        row.keyed(row_key(at))
+        row.keyed(key(pair))
     };
     Table {
         head: vec![
@@ -207,7 +202,7 @@ fn table(record: &Record, shown: &[Pair<'_>]) -> Table {
             text!("$xz$"),
             text!("$yz$"),
         ],
-        rows: shown.iter().enumerate().map(row).collect(),
+        rows: shown.iter().map(row).collect(),
         stubs: 1,
         given: (!TRIANGLE.contains(&record.subjects.len())).then_some(3),
         ..Table::default()
@@ -217,12 +212,15 @@ fn table(record: &Record, shown: &[Pair<'_>]) -> Table {
 fn triangle(record: &Record) -> Table {
     let last = record.subjects.len() - 1;
     let label = |at: usize| spell(record, &record.subjects[at].word);
-    let cell = |i, j| match record.pair(i, j).suffix {
-        Some(z) => spell(record, z).into(),
-        None => Cell {
-            mark: Mark::Focus,
-            .."none".into()
-        },
+    let cell = |i, j| {
+        let pair = record.pair(i, j);
+        let value: Cell = pair
+            .suffix
+            .map_or("none".into(), |z| spell(record, z).into());
+        Cell {
+            key: Some(key(&pair)),
+            ..value
+        }
     };
     let row = |j| Row::of(std::iter::once(label(j).into()).chain((0..j).map(|i| cell(i, j))));
     Table {
@@ -237,8 +235,8 @@ fn triangle(record: &Record) -> Table {
     }
 }
 
-fn frame(record: &Record, at: usize, pair: &Pair<'_>, drawn: bool) -> Frame {
-    let mut light = vec![row_key(at)];
+fn frame(record: &Record, pair: &Pair<'_>, drawn: bool) -> Frame {
+    let mut light = vec![key(pair)];
     for subject in pair.subjects.iter().filter(|_| drawn) {
         let states = run(
             &record.dfa,
@@ -261,7 +259,7 @@ fn frame(record: &Record, at: usize, pair: &Pair<'_>, drawn: bool) -> Frame {
                 worked(record, pair, z)
             }),
         light,
-        reveal: vec![row_key(at)],
+        reveal: vec![key(pair)],
         ..Frame::default()
     }
 }

@@ -1,6 +1,6 @@
 //! What the lessons on `cycle` and `half` share: a box for each guess, and one run in detail.
 
-use super::board::{Board, cut_note, legend};
+use super::board::{Board, can_draw, cut_note, legend};
 use super::diagram::{Cluster, Edge, Node};
 use super::{Cell, Diagram, Formula, Frame, Item, Key, Mark, Row, Table, Text, count, math, text};
 use crate::automata::guess::{Guess, Guessing, Record, Stop};
@@ -8,6 +8,20 @@ use crate::automata::{Automaton, Label, State};
 use crate::limits::grouped;
 
 const BOX: &str = "box";
+
+/// The input under its shorter names, if it was given any.
+pub fn renamed<G>(record: &Record<G>, board: &Board<'_>) -> Vec<Item> {
+    if !record.shortened {
+        return Vec::new();
+    }
+    let figure = board.drawn(
+        &record.input,
+        "old",
+        text!("$M$, with shorter names."),
+        |_| {},
+    );
+    figure.into_iter().chain(legend(&record.input)).collect()
+}
 
 /// A path of the input machine, drawn out straight.
 pub struct Track {
@@ -51,11 +65,17 @@ impl Track {
     }
 }
 
-/// The path for xy in two pieces, which meet at the guess.
-pub fn tracks(input: &Automaton, x: &Track, y: &Track, caption: Text, board: &Board<'_>) -> Item {
+/// The path for xy in two pieces, which meet at the guess. `x` is the place of the piece for x.
+pub fn tracks(
+    input: &Automaton,
+    pieces: [&Track; 2],
+    x: usize,
+    caption: Text,
+    board: &Board<'_>,
+) -> Item {
     let mut diagram = Diagram::default();
-    let (start, end_of_x) = x.draw(input, &mut diagram);
-    let (start_of_y, end) = y.draw(input, &mut diagram);
+    let ends = pieces.map(|track| track.draw(input, &mut diagram));
+    let ((start, end_of_x), (start_of_y, end)) = (ends[x], ends[1 - x]);
     diagram.nodes[start].start = true;
     diagram.nodes[end].accepting = true;
     diagram.nodes[end_of_x].mark = Mark::Focus;
@@ -64,8 +84,8 @@ pub fn tracks(input: &Automaton, x: &Track, y: &Track, caption: Text, board: &Bo
         |track: &Track| Formula::list(track.stops.iter().map(|&(_, q)| Formula::state(input, q)));
     let description = text!(
         "Two paths of $M$: $x$ leads through @, and $y$ through @.",
-        states(x),
-        states(y)
+        states(pieces[x]),
+        states(pieces[1 - x])
     );
     Item::Figure(Box::new(board.figure(diagram, caption, description)))
 }
@@ -87,7 +107,8 @@ pub struct Moment {
 
 /// The tracks, the table of moves and the box of the guess, to be stepped through together.
 pub fn follow<G: Guessing>(record: &Record<G>, telling: Telling, board: &Board<'_>) -> Item {
-    let (figure, path) = own_box(record, board);
+    let (figure, path) = own_box(record, board).unzip();
+    let path = path.unwrap_or_default();
     let (mut rows, mut frames) = (Vec::new(), Vec::new());
     for (at, (stop, moment)) in record.followed.iter().zip(telling.moments).enumerate() {
         let key = Key::new("move", &[at]);
@@ -120,45 +141,64 @@ pub fn follow<G: Guessing>(record: &Record<G>, telling: Telling, board: &Board<'
     Item::stepper(std::iter::once(walk).chain(figure).collect(), frames)
 }
 
-/// The part of the result that the followed guess uses, and the followed path in it.
-fn own_box<G: Guessing>(record: &Record<G>, board: &Board<'_>) -> (Option<Item>, Vec<State>) {
-    const LARGEST: usize = 20;
-    let g = record.followed[0].parts.guess();
-    let members = record
-        .guesses
-        .get(g.index())
-        .map_or(&[][..], |guess| &guess.states);
-    let members = &members[..members.partition_point(|q| q.index() < record.reachable)];
-    if !(1..=LARGEST).contains(&members.len()) {
-        return (None, Vec::new());
-    }
-    let kept = |q: State| q.index() == 0 || members.contains(&q);
-    let part = record
-        .result
-        .restricted(&record.result.states().map(kept).collect::<Vec<_>>());
-    let place = |q: State| State::new(members.partition_point(|&member| member <= q));
-    let stops = record.followed.iter().map(|stop| place(stop.state));
-    let path: Vec<State> = std::iter::once(State::new(0)).chain(stops).collect();
-    let caption = text!(
-        "The states that carry the guess @, with this run marked.",
-        record.input.name(g)
-    );
-    let figure = board.drawn(&part, BOX, caption, |diagram| {
-        diagram
-            .boxes
-            .push(enclosure(record, g, (1..part.size()).collect()));
-        diagram.mark_states(Mark::Focus, |q| path.contains(&q));
-        diagram.mark_edges(Mark::Focus, |p, q| {
-            path.windows(2).any(|ends| ends == [p, q])
-        });
-    });
-    (figure, path)
+/// Some states of the result, in order and with the fresh start first, as a machine of their own.
+struct Portion {
+    kept: Vec<State>,
+    machine: Automaton,
 }
 
-fn enclosure<G>(record: &Record<G>, g: State, nodes: Vec<usize>) -> Cluster {
+impl Portion {
+    fn of(result: &Automaton, largest: usize, keep: impl Fn(State) -> bool) -> Option<Self> {
+        let keep: Vec<bool> = result.states().map(|q| q.index() == 0 || keep(q)).collect();
+        let kept: Vec<State> = result.states().filter(|q| keep[q.index()]).collect();
+        (2..=largest).contains(&kept.len()).then(|| Self {
+            kept,
+            machine: result.restricted(&keep),
+        })
+    }
+
+    fn places(&self, states: impl IntoIterator<Item = State>) -> Vec<State> {
+        let place = |q| self.kept.binary_search(&q).ok().map(State::new);
+        states.into_iter().filter_map(place).collect()
+    }
+}
+
+/// The part of the result that the followed guess uses, and the followed path in it.
+fn own_box<G: Guessing>(record: &Record<G>, board: &Board<'_>) -> Option<(Item, Vec<State>)> {
+    let (result, g) = (&record.result, record.followed[0].parts.guess());
+    let members = &record.guesses.get(g.index())?.states;
+    let carries = |q: State| q.index() < record.reachable && members.binary_search(&q).is_ok();
+    let (part, which) = match Portion::of(result, 10, carries) {
+        Some(part) => (part, ""),
+        None => {
+            let live = result.live();
+            (
+                Portion::of(result, 20, |q| carries(q) && live[q.index()])?,
+                " and can lead to acceptance",
+            )
+        }
+    };
+    let stops = record.followed.iter().map(|stop| stop.state);
+    let path = part.places(std::iter::once(State::new(0)).chain(stops));
+    let caption = text!(
+        "The states that carry the guess @@. This run is marked.",
+        record.input.name(g),
+        which
+    );
+    let figure = board.drawn(&part.machine, BOX, caption, |diagram| {
+        diagram
+            .boxes
+            .push(enclosure(record, g, &part.places(members.iter().copied())));
+        diagram.mark_states(Mark::New, |q| path.contains(&q));
+        diagram.mark_edges(Mark::New, |p, q| path.windows(2).any(|ends| ends == [p, q]));
+    })?;
+    Some((figure, path))
+}
+
+fn enclosure<G>(record: &Record<G>, g: State, members: &[State]) -> Cluster {
     Cluster {
         label: math!("`guess`~@", record.input.name(g)),
-        nodes,
+        nodes: members.iter().map(|q| q.index()).collect(),
         key: None,
     }
 }
@@ -172,7 +212,7 @@ pub fn whole<G: Guessing>(
     evidence: impl Fn(&[Stop<G>]) -> [Formula; 2],
     board: &Board<'_>,
 ) -> Vec<Item> {
-    let Record { input, result, .. } = record;
+    let input = &record.input;
     let row = |(g, guess): (State, &Guess<G>)| {
         let found: [Cell; 2] = match (guess.works, &guess.shortest[..]) {
             (false, _) => ["none".into(), "–".into()],
@@ -207,17 +247,47 @@ pub fn whole<G: Guessing>(
         }),
     ];
     items.extend(cut_note(input.size(), "guess"));
-    items.extend(legend(result));
-    let caption = text!("The whole machine, with @.", count(result.size(), "state"));
-    items.push(board.machine(result, "all", caption, |diagram| {
-        let members = |states: &[State]| states.iter().map(|q| q.index()).collect();
-        let guesses = input.states().zip(&record.guesses);
+    items.extend(legend(&record.result));
+    items.extend(machine(record, board));
+    items
+}
+
+/// The result in its boxes. Where that is too large, the part that matters, and the table folded.
+fn machine<G>(record: &Record<G>, board: &Board<'_>) -> Vec<Item> {
+    let result = &record.result;
+    let boxes = |diagram: &mut Diagram, place: &dyn Fn(&[State]) -> Vec<State>| {
+        let guesses = record.input.states().zip(&record.guesses);
+        let all = guesses.map(|(g, guess)| enclosure(record, g, &place(&guess.states)));
         diagram
             .boxes
-            .extend(guesses.map(|(g, guess)| enclosure(record, g, members(&guess.states))));
+            .extend(all.filter(|cluster| !cluster.nodes.is_empty()));
+    };
+    let caption = text!("The whole machine, with @.", count(result.size(), "state"));
+    let whole = board.machine(result, "all", caption.clone(), |diagram| {
+        boxes(diagram, &<[State]>::to_vec);
         diagram.fade(|q| q.index() >= record.reachable);
-    }));
-    items
+    });
+    let useful_part = || {
+        let useful = result.useful();
+        let part = Portion::of(result, 40, |q| useful[q.index()])?;
+        let caption = text!(
+            "The @ that lie on a path from the start to acceptance.",
+            count(part.kept.len(), "state")
+        );
+        board.drawn(&part.machine, "useful", caption, |diagram| {
+            boxes(diagram, &|states| part.places(states.iter().copied()));
+        })
+    };
+    match (!can_draw(result)).then(useful_part).flatten() {
+        Some(figure) => vec![
+            figure,
+            Item::Fold {
+                summary: caption,
+                items: vec![whole],
+            },
+        ],
+        None => vec![whole],
+    }
 }
 
 fn reach<G>(record: &Record<G>, possible: u128) -> String {

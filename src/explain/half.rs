@@ -2,7 +2,7 @@
 
 use super::board::{Board, Lesson};
 use super::examples::{joined, word};
-use super::guess::{Moment, Telling, Track, follow, tracks, whole};
+use super::guess::{Moment, Telling, Track, follow, renamed, tracks, whole};
 use super::{Cell, Formula, Item, Text, math, text};
 use crate::automata::guess::{Stop, spelled};
 use crate::automata::half::{Fingers, Record, imagined};
@@ -21,6 +21,7 @@ pub fn explain(record: &Record, board: &Board<'_>) -> Lesson {
         )),
     ];
     items.extend(rules(record).map(Item::Paragraph));
+    items.extend(renamed(record, board));
     if !record.followed.is_empty() {
         items.extend(example(record, board));
     }
@@ -104,11 +105,9 @@ fn example(record: &Record, board: &Board<'_>) -> [Item; 3] {
             light: [left.keys(at), right.keys(at)].concat(),
         }
     };
-    let caption = text!(
-        "The path of $M$ for $xy$, cut at the guess. The fingers walk the two halves in step."
-    );
+    let caption = text!("The path of $M$ for $xy$, cut at the guess.");
     let telling = Telling {
-        tracks: tracks(input, &left, &right, caption, board),
+        tracks: tracks(input, [&left, &right], 0, caption, board),
         head: vec![
             text!("Left"),
             text!("Middle"),

@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashSet;
 
-use super::board::{Board, Lesson, can_draw, cut_note, too_large, transition_table};
+use super::board::{Board, Lesson, can_draw, cut_note, legend, too_large, transition_table};
 use super::examples::{verdict, yes_or_no};
 use super::{Cell, Equation, Formula, Frame, Item, Key, Mark, Table, Text, count, math, text};
 use crate::automata::product::{Operation, Record};
@@ -95,10 +95,14 @@ fn work(record: &Record, board: &Board<'_>) -> Vec<Item> {
         let caption = text!("$M_@$", side + 1);
         board.machine(&record.operands[side], OPERANDS[side], caption, |_| {})
     };
-    let mut items = vec![
-        Item::Row(vec![operand(0), operand(1)]),
-        Item::Table(table(record)),
-    ];
+    let mut items = vec![Item::Row(vec![operand(0), operand(1)])];
+    let shortened = record
+        .operands
+        .iter()
+        .zip(record.shortened)
+        .filter(|(_, shortened)| *shortened);
+    items.extend(shortened.filter_map(|(operand, _)| legend(operand)));
+    items.push(Item::Table(table(record)));
     items.extend(cut_note(result.size(), "pair"));
     let caption = text!("The product, with @.", count(result.size(), "state"));
     items.extend(board.drawn(result, TAG, caption, |diagram| {

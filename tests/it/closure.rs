@@ -73,7 +73,7 @@ fn each_step_gives_its_language() {
             &format!("run: [{run}]\nexpect:\n  equals: /{language}/"),
         )
     };
-    page_text(&cases.map(block).concat());
+    check(&cases.map(block).concat()).succeeds();
 }
 
 #[test]
@@ -186,6 +186,44 @@ fn cycle_and_half_follow_the_word_that_is_asked_for() {
 }
 
 #[test]
+fn a_page_shortens_the_parts_of_a_tuple_and_the_json_keeps_them() {
+    let machine = "start: the_first_state\naccept: the_first_state\ntransitions: [the_first_state -a-> the_first_state]";
+    let block = fenced("automaton", &format!("{machine}\nrun: [half]"));
+    assert_eq!(
+        last_step(&block)["result"]["accept"],
+        json!(["(the_first_state,the_first_state,the_first_state)"])
+    );
+    assert_shows(&block, &["with shorter names"]);
+}
+
+#[test]
+fn the_lessons_on_machines_tell_what_they_add() {
+    let block = |step: &str| {
+        fenced(
+            "automaton",
+            &format!(
+                "start: 1\naccept: 3\ntransitions: [1 -0-> 2, 2 -1-> 3, 2 -0-> 4]\nrun: [{step}]"
+            ),
+        )
+    };
+    let steps = [
+        "star",
+        "reverse",
+        "{substring: {method: guess}}",
+        "{map: {0: 77}}",
+        "{inverse-map: {5: 01}}",
+    ];
+    let phrases = [
+        "-edge from 3 to 1",
+        "nothing accepts but 1",
+        "4 00 yes none no",
+        "2 4 0 77",
+        "1→2→3",
+    ];
+    assert_shows(&steps.map(block).concat(), &phrases);
+}
+
+#[test]
 fn distinguish_gives_the_first_shortest_suffix_or_null() {
     let third = regex(
         "(0+1)*1(0+1)^2",
@@ -248,7 +286,7 @@ fn words_are_listed_in_order_and_counted_exactly() {
         &["{ε,0,00,10,…}", "1 1 2 3 5 8 13 21 34"],
     );
     assert_shows(
-        &regex("[0-9]*", "run: [{words: {length: 40}}]"),
+        &regex("[0-9]*", "run: [derivatives, {words: {length: 40}}]"),
         &[&format!("10{}", ",000".repeat(13))],
     );
 }
@@ -284,8 +322,8 @@ fn a_construction_that_outgrows_the_limit_names_it() {
     let blocks = [
         regex("(a+b)^9", "run: [minimize, {half: {all: true}}]"),
         regex("(a+b)^9", "run: [minimize, {cycle: {all: true}}]"),
-        regex("a^20", "run: [minimize, {map: {a: 0101010}}]"),
-        fenced("construct", "from: /(a^11)*/ ∩ /(a^13)*/"),
+        regex("a^{20}", "run: [minimize, {map: {a: 0101010}}]"),
+        fenced("construct", "from: /(a^{11})*/ ∩ /(a^{13})*/"),
     ];
     for block in blocks {
         let book = Book::new(&[
