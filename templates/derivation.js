@@ -141,7 +141,7 @@ class Stage {
     const rem = parseFloat(getComputedStyle(document.documentElement).fontSize);
     const extent = (side, adds) => Math.max(1, ...frames.map((sizes) => sizes.reduce((sum, size) => (adds ? sum + size[side] + 16 : Math.max(sum, size[side])), 0)));
     const scale = (stacked) => Math.min(rem / 18.5, (this.element.clientWidth - rem) / extent("width", !stacked), room / extent("height", stacked));
-    const stacked = scale(true) > scale(false) + 0.01;
+    const stacked = scale(true) > scale(false) * 1.2;
     const pixel = Math.max(scale(stacked), 0.58);
     this.element.classList.toggle("stacked", stacked);
     this.element.style.setProperty("--pixel", `${pixel}px`);
@@ -278,7 +278,7 @@ function addStepperKeys(steppers) {
  * @typedef {object} Machine
  * @property {string[]} symbols
  * @property {string} epsilon
- * @property {string[]} names As HTML.
+ * @property {string[]} names As HTML. Empty if the figure's table has them.
  * @property {number[]} start
  * @property {number[]} accept
  * @property {number[][]} edges Two states, then places in `symbols`, or -1 for the empty word.
@@ -348,6 +348,9 @@ class Runner {
     this.figure = figure;
     /** @type {Machine} */
     this.machine = JSON.parse(figure.dataset.machine);
+    const headers = all(figure, ".aids tbody th").map((header) => header.cloneNode(true));
+    for (const header of headers) header.querySelector(".signs")?.remove();
+    if (this.machine.names.length === 0) this.machine.names = headers.map((header) => header.innerHTML);
     this.input = make("input", { type: "text", "aria-label": "Word", placeholder: "Type a word", autocomplete: "off", autocapitalize: "off", spellcheck: "false" });
     this.back = button("‹ Back", () => this.go(this.at - 1));
     this.next = button("Next ›", () => this.go(this.at + 1));
@@ -469,7 +472,7 @@ function addTools(tools) {
   for (const tool of added) tools.insertBefore(tool, firstLink);
 }
 
-all(document, ".drawing .tools").forEach(addTools);
+all(document, ".drawing .aids").forEach(addTools);
 
 for (const pointer of all(document, "span[data-to]")) pointer.tabIndex = 0;
 all(document, ".derivation :is(.worked, .equations)").forEach(addPointerKeys);

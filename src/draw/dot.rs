@@ -124,6 +124,13 @@ fn states(diagram: &Diagram, notation: &Notation) -> Vec<Stmt> {
     let each = diagram.nodes.iter().zip(&labels).map(|(state, label)| {
         let mut pairs = vec![("label", label.as_str())];
         let mut styles = Vec::new();
+        // Graphviz keeps such ids for itself, and renames them.
+        pairs.extend(
+            state
+                .id
+                .starts_with('%')
+                .then_some(("statebook_name", state.id.as_str())),
+        );
         if boxed {
             pairs.extend([("shape", "box"), ("margin", "0.1,0.05")]);
             pairs.extend(state.accepting.then_some(("peripheries", "2")));
@@ -182,6 +189,12 @@ fn arrow(diagram: &Diagram, arrow: &diagram::Edge, notation: &Notation) -> Stmt 
         .and_then(|alphabet| unclear_reads(alphabet, arrow, &label));
     let mut pairs = vec![("label", label.as_str())];
     pairs.extend(reads.as_deref().map(|reads| ("statebook_reads", reads)));
+    let pattern = arrow.pattern.as_ref().map(ToString::to_string);
+    pairs.extend(
+        pattern
+            .as_deref()
+            .map(|pattern| ("statebook_pattern", pattern)),
+    );
     pairs.extend(style(arrow.mark).map(|style| ("style", style)));
     edge(
         &diagram.nodes[arrow.from].id,

@@ -65,6 +65,10 @@ impl Point {
         point(self.x * by.x, self.y * by.y)
     }
 
+    pub fn rounded(self) -> Self {
+        point(self.x.round(), self.y.round())
+    }
+
     pub fn transposed(self) -> Self {
         point(self.y, self.x)
     }

@@ -192,13 +192,11 @@ fn room(label: &Label) -> Point {
 fn kind(diagram: &Diagram) -> Kind {
     let edges = &diagram.edges;
     let is_silent = |edge: &Edge| edge.reads == [None];
-    let shares_an_end = |edge: &Edge| {
-        edges
-            .iter()
-            .filter(|other| other.from == edge.from || other.to == edge.to)
-            .count()
-            > 1
-    };
+    let (outs, ins) = (
+        degrees(diagram, |edge| edge.from),
+        degrees(diagram, |edge| edge.to),
+    );
+    let shares_an_end = |edge: &Edge| outs[edge.from] > 1 || ins[edge.to] > 1;
     // In Thompson's machines, only ε-edges fork and join.
     let is_wire = |edge: &Edge| edge.from != edge.to && (is_silent(edge) || !shares_an_end(edge));
     let has_boxes = !diagram.boxes.is_empty();
@@ -211,6 +209,16 @@ fn kind(diagram: &Diagram) -> Kind {
     }
 }
 
+/// For each node, how many edges have it as their `end`.
+fn degrees(diagram: &Diagram, end: fn(&Edge) -> usize) -> Vec<usize> {
+    let mut degrees = vec![0; diagram.nodes.len()];
+    diagram
+        .edges
+        .iter()
+        .for_each(|edge| degrees[end(edge)] += 1);
+    degrees
+}
+
 /// Circles of one size if every name fits in one, else boxes of one height.
 fn shapes(diagram: &Diagram, labels: &[Label], kind: Kind) -> Vec<Shape> {
     let widest = labels
@@ -220,6 +228,7 @@ fn shapes(diagram: &Diagram, labels: &[Label], kind: Kind) -> Vec<Shape> {
     let radius = |width: f64| point(width / 2.0, 10.0).length() + RING + 1.5;
     let smallest = if kind == Kind::Flow { 18.0 } else { 20.0 };
     let diameter = 2.0 * radius(widest).ceil().max(smallest);
+    let outs = degrees(diagram, |edge| edge.from);
     let boxed = |width: f64| ((width + 22.0) / 4.0).ceil() * 4.0;
     let size = |width: f64| match width {
         _ if radius(widest) <= LARGEST_RADIUS => point(diameter, diameter),
@@ -235,7 +244,7 @@ fn shapes(diagram: &Diagram, labels: &[Label], kind: Kind) -> Vec<Shape> {
         .map(|(q, (node, label))| Shape {
             size: size(label.size().x),
             start: node.start,
-            last: node.accepting && !node.start && diagram.edges.iter().all(|edge| edge.from != q),
+            last: node.accepting && !node.start && outs[q] == 0,
         });
     each.collect()
 }

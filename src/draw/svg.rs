@@ -165,7 +165,7 @@ impl Svg {
         for curve in &line {
             match (route.course.is_straight(), curve.0) {
                 (true, [.., to]) => put!(self.out, "L{to}"),
-                (_, [_, b, c, to]) => put!(self.out, "C{b} {c} {to}"),
+                (_, [_, b, c, to]) => put!(self.out, "C{} {} {to}", b.rounded(), c.rounded()),
             }
         }
         let back = (line[line.len() - 1].0[3] - end).unit();
@@ -253,7 +253,7 @@ impl Svg {
                 self.out,
                 r#"<text x="{}" y="{}"{look}>"#,
                 Short(centre.x),
-                Short(y)
+                Short(y.round())
             );
             line.pieces
                 .iter()
@@ -266,7 +266,7 @@ impl Svg {
     fn piece(&mut self, piece: &Piece, before: f64) -> f64 {
         let drop = match piece.level {
             Level::Base => 0.0,
-            Level::Below => 3.5,
+            Level::Below => 3.0,
             Level::Above => -6.0,
         };
         let mut attributes = self.style(piece);

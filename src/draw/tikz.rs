@@ -6,9 +6,9 @@ use super::label::{FONT_SIZE, Label};
 use super::layout::{Course, Route};
 use super::picture::{Picture, PlacedNode};
 use super::tex;
-use super::xml::{Short, put};
+use super::xml::put;
 use crate::explain::Mark;
-use crate::explain::diagram::Edge;
+use crate::explain::diagram::{Edge, Node};
 
 /// What a LaTeX preamble needs for our pictures.
 pub const TIKZ_PREAMBLE: &str = "\\usepackage{tikz}\n\\usetikzlibrary{automata,arrows.meta}\n";
@@ -133,7 +133,7 @@ impl<'a> Tikz<'a> {
     fn new(picture: &'a Picture) -> Self {
         let nodes = &picture.diagram.nodes;
         let is_safe = |id: &str| !id.is_empty() && id.chars().all(|c| c.is_ascii_alphanumeric());
-        let name = |(q, node): (usize, &crate::explain::diagram::Node)| {
+        let name = |(q, node): (usize, &Node)| {
             if is_safe(&node.id) {
                 node.id.clone()
             } else {
@@ -179,7 +179,7 @@ impl<'a> Tikz<'a> {
             self.end(edge.to, route.end()),
         );
         let mut options: Vec<String> = pen(edge.mark).into_iter().collect();
-        if route.course == Course::Trail {
+        if matches!(route.course, Course::Trail | Course::Bridge(_)) {
             options.insert(0, "->".to_owned());
             return format!(
                 "\\draw{} {from}{}",
@@ -254,15 +254,18 @@ fn course_options(route: &Route, is_round: bool) -> Vec<String> {
 }
 
 fn label_options(label: &Label, route: &Route) -> Vec<String> {
-    let (anchor, direction) = route.at(route.along);
+    let along = if matches!(route.course, Course::Loop(_)) {
+        50
+    } else {
+        route.along
+    };
+    let (anchor, direction) = route.at(along);
     let offset = route.label - anchor;
     let mut options = Vec::new();
-    options.extend(
-        (route.along != 50).then(|| format!("pos={}", Short(f64::from(route.along) / 100.0))),
-    );
+    options.extend((along != 50).then(|| format!("pos={}", f64::from(along) / 100.0)));
     options.extend((label.lines.len() > 1).then(|| "align=center".to_owned()));
     // `auto` hangs a label by its corner, which would throw a long one far to one side.
-    if label.size().x > 30.0 && direction.y.abs() > 0.02 {
+    if label.size().x > 30.0 && (direction.y.abs() > 0.02 || along != route.along) {
         options.push(format!("anchor=center, shift={{{}}}", coordinate(offset)));
     } else if offset.dot(direction.left()) < 0.0 {
         options.push("swap".to_owned());

@@ -15,6 +15,8 @@ pub enum Course {
         arrive: i16,
         loose: u8,
     },
+    /// Level in the middle, this far to the left of the straight way: a long arc would be too high.
+    Bridge(i16),
     /// The direction in which it points.
     Loop(i16),
     /// A start arrow, and the direction in which its tail lies.
@@ -32,18 +34,15 @@ impl Course {
 /// A course, and how much less plain it is than the plainest.
 pub type Choice = (f64, Course);
 
-/// For arrows between two states. `side` is 1 if arcs to the left are preferred, else -1.
-pub fn links(side: i16) -> Vec<Choice> {
+/// For arrows between two states. An arc to the right costs `rightward` more than one to the left.
+pub fn links(rightward: f64, with_bridges: bool) -> Vec<Choice> {
+    let side_cost = |left: i16| (rightward * -f64::from(left.signum())).max(0.0);
     const ANGLES: [i16; 8] = [12, 18, 26, 36, 48, 62, 80, 105];
     let arc = |leave: i16, arrive: i16, loose: u8, extra: f64| {
         let bend = f64::from(leave.abs() + arrive.abs()) / 2.0;
-        let wrong_side = if (leave + arrive) * side < 0 {
-            5.0
-        } else {
-            0.0
-        };
+
         (
-            8.0 + bend * 0.4 + wrong_side + extra,
+            8.0 + bend * 0.4 + side_cost(leave + arrive) + extra,
             Course::Arc {
                 leave,
                 arrive,
@@ -62,6 +61,15 @@ pub fn links(side: i16) -> Vec<Choice> {
             }));
         }
     }
+    let heights = (3..24)
+        .filter(|_| with_bridges)
+        .flat_map(|steps| [16 * steps, -16 * steps]);
+    choices.extend(heights.map(|height: i16| {
+        (
+            26.0 + f64::from(height.abs()) * 0.1 + side_cost(height),
+            Course::Bridge(height),
+        )
+    }));
     choices.sort_by(|a, b| a.0.total_cmp(&b.0));
     choices
 }
@@ -170,6 +178,7 @@ pub fn path(
             arrive.into(),
             f64::from(loose) / 100.0,
         )],
+        Course::Bridge(height) => bridge(from, to, height.into())?,
         Course::Loop(side) => vec![self_loop(from, side.into())],
         Course::Entry(side) => {
             let way = Point::towards(side.into());
@@ -196,6 +205,28 @@ fn arc(from: &Body, to: &Body, leave: f64, arrive: f64, looseness: f64) -> Curve
         end + Point::towards(into) * reach,
         end,
     ])
+}
+
+/// None where the states are too close for it to have a level stretch.
+fn bridge(from: &Body, to: &Body, height: f64) -> Option<Vec<Curve>> {
+    let way = (to.centre - from.centre).unit();
+    let (rise, shoulder) = (way.left() * height, 50.0 + 0.7 * height.abs());
+    let ramp = |body: &Body, onwards: Point| {
+        let slope = (onwards * 20.0 + rise * 0.5).unit();
+        let (foot, top) = (
+            body.border(body.centre, slope.angle()),
+            body.centre + onwards * shoulder + rise,
+        );
+        Curve([
+            foot,
+            foot + slope * (height.abs() * 0.5),
+            top - onwards * (shoulder * 0.55),
+            top,
+        ])
+    };
+    let (up, down) = (ramp(from, way), ramp(to, way * -1.0).reversed());
+    (from.centre.distance(to.centre) > 2.0 * shoulder + 60.0)
+        .then(|| vec![up, Curve::line(up.0[3], down.0[0]), down])
 }
 
 /// Of one size on every state, and clockwise.

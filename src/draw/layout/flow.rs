@@ -11,7 +11,7 @@ use crate::draw::plan::{Arrow, Plan};
 use crate::draw::worker::Refusal;
 
 /// Between the branches of a fork.
-const GAP: f64 = 22.0;
+const GAP: f64 = 24.0;
 
 /// The arrows that are left without those that lead back, or that skip ahead.
 struct Spine {
@@ -30,7 +30,12 @@ pub fn place(plan: &Plan) -> Result<Option<Vec<Point>>, Refusal> {
     let arrows = plan
         .links()
         .filter(|arrow| spine.sources[arrow.to].contains(&arrow.from));
-    let ranked = skeleton::ranks(plan, arrows.map(|arrow| (arrow.from, arrow.to)).collect())?;
+    let ranked = skeleton::ranks(
+        plan,
+        &arrows
+            .map(|arrow| (arrow.from, arrow.to))
+            .collect::<Vec<_>>(),
+    )?;
     let tree = Tree::of(&spine);
     let mut columns: Vec<f64> = ranked.into_iter().map(|rank| rank as f64).collect();
     tree.centre_branches(&spine, &mut columns);
@@ -42,7 +47,13 @@ pub fn place(plan: &Plan) -> Result<Option<Vec<Point>>, Refusal> {
         .into_iter()
         .map(|p| plan.oriented(p).x)
         .collect();
-    let levels = tree.levels(&spine, &room(plan, &spine, &along));
+    let levels = Levels {
+        plan,
+        spine: &spine,
+        tree: &tree,
+        along: &along,
+    }
+    .all();
     Ok(Some(
         along
             .into_iter()
@@ -108,44 +119,6 @@ fn finish_order(plan: &Plan, p: usize, seen: &mut [bool], order: &mut Vec<usize>
     order.push(p);
 }
 
-/// How far something reaches above its level, and how far below.
-#[derive(Clone, Copy)]
-struct Extent {
-    above: f64,
-    below: f64,
-}
-
-/// The room that each state needs, with the arcs that pass over and under it and its box.
-fn room(plan: &Plan, spine: &Spine, along: &[f64]) -> Vec<Extent> {
-    let height = |arrow: &Arrow| 24.0 + 0.06 * (along[arrow.from] - along[arrow.to]).abs();
-    let arcs: Vec<&Arrow> = plan
-        .links()
-        .filter(|arrow| !spine.sources[arrow.to].contains(&arrow.from))
-        .collect();
-    let each = (0..plan.states.len()).map(|q| {
-        let spans = |first: usize, last: usize| spine.leads[first][q] && spine.leads[q][last];
-        let over: f64 = arcs
-            .iter()
-            .filter(|arc| spans(arc.to, arc.from))
-            .map(|arc| height(arc))
-            .sum();
-        let under: f64 = arcs
-            .iter()
-            .filter(|arc| spans(arc.from, arc.to))
-            .map(|arc| height(arc))
-            .sum();
-        let (lid, floor) = plan
-            .group_of(q)
-            .map_or((0.0, 0.0), |group| (plan.groups[group].label.y + 3.0, 6.0));
-        let radius = plan.states[q].size.y / 2.0;
-        Extent {
-            above: radius + over + lid,
-            below: radius + under + floor,
-        }
-    });
-    each.collect()
-}
-
 /// For each state, the last that every path to it passes through, and the branches that start there.
 struct Tree {
     parents: Vec<usize>,
@@ -185,6 +158,11 @@ impl Tree {
         self.ancestors(q).any(|ancestor| ancestor == p)
     }
 
+    /// The states that `p` dominates.
+    fn under(&self, p: usize) -> impl Iterator<Item = usize> {
+        (0..self.parents.len()).filter(move |&q| self.dominates(p, q))
+    }
+
     /// Moves a short branch to half way between its fork and where it joins the others.
     fn centre_branches(&self, spine: &Spine, columns: &mut [f64]) {
         for &fork in spine.order.iter().filter(|&&q| self.branches[q].len() > 1) {
@@ -206,32 +184,94 @@ impl Tree {
             }
         }
     }
+}
 
-    fn levels(&self, spine: &Spine, room: &[Extent]) -> Vec<f64> {
-        let mut extents = room.to_vec();
-        let mut offsets = vec![0.0; room.len()];
-        for &q in spine.order.iter().rev() {
-            self.stack(q, &extents, &mut offsets);
-            for child in (0..room.len()).filter(|&child| child != q && self.parents[child] == q) {
-                extents[q].above = extents[q].above.max(extents[child].above - offsets[child]);
-                extents[q].below = extents[q].below.max(extents[child].below + offsets[child]);
-            }
+struct Levels<'a> {
+    plan: &'a Plan,
+    spine: &'a Spine,
+    tree: &'a Tree,
+    along: &'a [f64],
+}
+
+impl Levels<'_> {
+    fn all(&self) -> Vec<f64> {
+        let mut levels = vec![0.0; self.along.len()];
+        for &fork in self
+            .spine
+            .order
+            .iter()
+            .rev()
+            .filter(|&&q| self.tree.branches[q].len() > 1)
+        {
+            self.stack(fork, &mut levels);
         }
-        (0..room.len())
-            .map(|q| self.ancestors(q).map(|p| offsets[p]).sum::<f64>().round())
-            .collect()
+        levels
     }
 
     /// Sets the branches of a fork one under another, with the outer two equally far from it.
-    fn stack(&self, fork: usize, extents: &[Extent], offsets: &mut [f64]) {
-        let branches = &self.branches[fork];
+    fn stack(&self, fork: usize, levels: &mut [f64]) {
+        let branches = &self.tree.branches[fork];
+        let is_returned_to = self
+            .arcs()
+            .any(|arc| arc.to == fork && self.spine.leads[fork][arc.from]);
+        let gap = if is_returned_to { 2.0 * GAP } else { GAP };
+        let mut offsets = vec![0.0];
         for pair in branches.windows(2) {
-            offsets[pair[1]] =
-                offsets[pair[0]] + extents[pair[0]].below + GAP + extents[pair[1]].above;
+            let apart = self.reach(pair[0], 1.0, levels) + gap + self.reach(pair[1], -1.0, levels);
+            offsets.push(offsets[offsets.len() - 1] + apart);
         }
-        let middle = branches.last().map_or(0.0, |&last| offsets[last] / 2.0);
-        branches
-            .iter()
-            .for_each(|&branch| offsets[branch] -= middle);
+        let middle = offsets[offsets.len() - 1] / 2.0;
+        for (&branch, offset) in branches.iter().zip(offsets) {
+            self.tree
+                .under(branch)
+                .for_each(|q| levels[q] += (offset - middle).round());
+        }
+    }
+
+    fn arcs(&self) -> impl Iterator<Item = &Arrow> {
+        self.plan
+            .links()
+            .filter(|arrow| !self.spine.sources[arrow.to].contains(&arrow.from))
+    }
+
+    /// How far a branch reaches downwards (`side` is 1) or upwards (-1), with its own arcs and boxes.
+    fn reach(&self, branch: usize, side: f64, levels: &[f64]) -> f64 {
+        let ends = |arc: &Arrow| {
+            if side > 0.0 {
+                (arc.from, arc.to)
+            } else {
+                (arc.to, arc.from)
+            }
+        };
+        let arcs: Vec<(usize, usize)> = self
+            .arcs()
+            .map(ends)
+            .filter(|&(first, _)| self.tree.dominates(branch, first))
+            .collect();
+        let each = self.tree.under(branch).map(|q| {
+            let passing = arcs
+                .iter()
+                .filter(|&&(first, last)| self.spine.leads[first][q] && self.spine.leads[q][last]);
+            let heights =
+                passing.map(|&(first, last)| 28.0 + 0.05 * (self.along[last] - self.along[first]));
+            side * levels[q]
+                + self.plan.states[q].size.y / 2.0
+                + heights.sum::<f64>()
+                + self.border(branch, q, side)
+        });
+        each.fold(0.0, f64::max)
+    }
+
+    /// The room for the box of `q`, unless that holds the fork too.
+    fn border(&self, branch: usize, q: usize, side: f64) -> f64 {
+        match self
+            .plan
+            .group_of(q)
+            .filter(|&group| self.plan.group_of(self.tree.parents[branch]) != Some(group))
+        {
+            None => 0.0,
+            Some(_) if side > 0.0 => 6.0,
+            Some(group) => self.plan.groups[group].label.y + 3.0,
+        }
     }
 }

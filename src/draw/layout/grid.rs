@@ -1,7 +1,7 @@
 //! Settles a small machine on a grid, as one would on a blackboard: in a row, a triangle or a
 //! square. Graphviz staggers such states. Its arrangement is the start of a short, seeded annealing.
 
-use super::skeleton;
+use super::{skeleton, spacing};
 use crate::automata::rng::Rng;
 use crate::draw::geometry::{Point, point};
 use crate::draw::plan::Plan;
@@ -35,8 +35,8 @@ const BESIDE: [Cell; 20] = [
     (-1, -2),
 ];
 
-/// The width of a page's text, in pixels.
-const PAGE: f64 = 720.0;
+/// The width in pixels up to which a figure fits a page without shrinking much.
+const PAGE: f64 = 820.0;
 
 /// Two neighbours, the nearer to the start first.
 struct Link {
@@ -45,6 +45,8 @@ struct Link {
     arrows: i32,
     /// It is the first way to reach its far end, so it should lead onwards.
     leads: bool,
+    /// It is one of many into a state with no way out, and matters less than the rest.
+    traps: bool,
 }
 
 struct Taste<'a> {
@@ -63,7 +65,7 @@ pub fn settle(plan: &Plan, ranked: &[Point]) -> Vec<Point> {
     let (_, mut cells) = annealed
         .min_by_key(|(cost, _)| *cost)
         .expect("there are two");
-    upright(&mut cells);
+    upright(plan, &mut cells);
     cells
         .iter()
         .map(|&(x, y)| plan.oriented(point(x.into(), y.into()) * 0.5))
@@ -88,12 +90,27 @@ fn in_columns(ranked: &[Point]) -> Vec<Cell> {
     ranked.iter().map(cell).collect()
 }
 
-/// Of a layout and its mirror image, the one with the earlier states on top.
-fn upright(cells: &mut [Cell]) {
-    let size = cells.len() as i32;
-    let lean: i32 = (0..)
-        .zip(&*cells)
-        .map(|(q, cell)| (2 * q + 1 - size) * cell.1)
+fn is_trap(plan: &Plan, q: usize) -> bool {
+    plan.has_arrow(q, q)
+        && plan.links().all(|arrow| arrow.from != q)
+        && plan.links().filter(|arrow| arrow.to == q).count() > 2
+}
+
+/// Of a layout and its mirror image, the one with traps below, or else with the earlier states on top.
+fn upright(plan: &Plan, cells: &mut [Cell]) {
+    let weight = |q: usize| match q {
+        _ if plan.states[q].start => -20,
+        _ if is_trap(plan, q) => 100,
+        _ => q as i32,
+    };
+    let (size, total) = (
+        cells.len() as i32,
+        cells.iter().map(|cell| cell.1).sum::<i32>(),
+    );
+    let lean: i32 = cells
+        .iter()
+        .enumerate()
+        .map(|(q, cell)| weight(q) * (size * cell.1 - total))
         .sum();
     if lean < 0 {
         cells.iter_mut().for_each(|cell| cell.1 = -cell.1);
@@ -110,17 +127,23 @@ impl<'a> Taste<'a> {
             let is_first = !links
                 .iter()
                 .any(|link| link.leads && link.ends[1] == arrow.to);
-            let leads = is_first && depths[arrow.to] == depths[arrow.from] + 1;
+            let traps = is_trap(plan, arrow.to);
+            let leads = is_first && !traps && depths[arrow.to] == depths[arrow.from] + 1;
             match links.iter_mut().find(|link| link.ends == ends) {
                 Some(link) => (link.arrows, link.leads) = (2, link.leads || leads),
                 None => links.push(Link {
                     ends,
                     arrows: 1,
                     leads,
+                    traps,
                 }),
             }
         }
-        let widths: f64 = plan.states.iter().map(|shape| shape.size.x + 54.0).sum();
+        let widths: f64 = plan
+            .states
+            .iter()
+            .map(|shape| shape.size.x + spacing::gap(plan).x)
+            .sum();
         let widest = (2.0 * (PAGE * plan.states.len() as f64 / widths - 1.0)) as i32;
         Self {
             plan,
@@ -232,16 +255,22 @@ fn stretch(link: &Link, cells: &[Cell]) -> i32 {
     let length = match (dx.abs(), dy.abs()) {
         (across, 0) => 2 * (across - 2) + 3 * (across % 2),
         (0, down) => 3 * (down - 2) + 2,
-        (2, 1) | (1, 2) => 4,
+        (2, 1) => 2,
+        (1, 2) => 4,
         (2, 2) => 5,
         (across, down) => 3 * (across + down) - 3,
     };
     let retreat = match dx {
-        ..0 if link.leads => 8,
-        0 if link.leads => 2,
+        ..0 if link.leads => 12,
+        0 if link.leads => 6,
+        1 if link.leads => 3,
         _ => 0,
     };
-    length + retreat
+    if link.traps {
+        length / 2
+    } else {
+        length + retreat
+    }
 }
 
 /// A state in the way forces an arc, which looks well only along a row.
@@ -258,7 +287,9 @@ fn obstruction(link: &Link, cells: &[Cell]) -> i32 {
     };
     match cells.iter().filter(blocks).count() as i32 {
         0 => 0,
-        blocked if way.1 == 0 => (3 + blocked) * link.arrows * link.arrows,
+        blocked if way.1 == 0 => {
+            (3 + blocked + 6 * i32::from(link.leads)) * link.arrows * link.arrows
+        }
         blocked => (12 + 6 * blocked) * link.arrows,
     }
 }

@@ -9,7 +9,7 @@ use super::canvas::{Canvas, FAULT, Wire, ink};
 use super::course::{self, Body, Choice, Course};
 use super::skeleton::Skeleton;
 use super::{Route, Scene, title};
-use crate::draw::geometry::{Point, Rect, point};
+use crate::draw::geometry::{Point, Rect, Segment, point};
 use crate::draw::plan::{Arrow, Group, Kind, Plan};
 
 const BOX_PADDING: f64 = 9.0;
@@ -26,8 +26,9 @@ const SPOTS: [(u8, f64); 7] = [
     (80, 18.0),
 ];
 
-static LEFTWARD: LazyLock<Vec<Choice>> = LazyLock::new(|| course::links(1));
-static RIGHTWARD: LazyLock<Vec<Choice>> = LazyLock::new(|| course::links(-1));
+/// Forward arcs go over a row and backward ones under it; but textbooks draw a star the other way up.
+static USUAL: LazyLock<Vec<Choice>> = LazyLock::new(|| course::links(5.0, false));
+static FLOWING: LazyLock<Vec<Choice>> = LazyLock::new(|| course::links(-70.0, true));
 
 pub struct Attempt {
     pub scene: Scene,
@@ -136,26 +137,36 @@ impl<'a> Router<'a> {
     fn choices(&self, at: usize) -> Vec<Choice> {
         let Arrow { from, to, .. } = self.arrows[at];
         if self.is_entry(at) {
-            course::entries(self.plan.downward)
+            return course::entries(self.plan.downward);
         } else if from == to {
-            course::loops(self.plan.downward)
-        } else if self.plan.has_arrow(to, from) {
-            // Two arrows between the same states bow away from each other, by the same amount.
-            let gap = self.canvas.bodies[from]
-                .bounds
-                .gap(&self.canvas.bodies[to].bounds);
-            let least = if gap < 110.0 { 18 } else { 12 };
-            let is_bowed = |course: &Course| match course {
-                Course::Arc { leave, arrive, .. } => leave.abs().max(arrive.abs()) >= least,
-                _ => *course == Course::Trail,
-            };
-            let choices = LEFTWARD.iter().filter(|(_, course)| is_bowed(course));
-            choices.copied().chain([(90.0, Course::Straight)]).collect()
-        } else if self.plan.kind == Kind::Flow {
-            RIGHTWARD.clone()
-        } else {
-            LEFTWARD.clone()
+            return course::loops(self.plan.downward);
         }
+        let choices: &[Choice] = if self.plan.kind == Kind::Flow {
+            &FLOWING
+        } else {
+            &USUAL
+        };
+        let Some(least) = self.least_bow(from, to) else {
+            return choices.to_vec();
+        };
+        let is_bowed = |course: &Course| match course {
+            Course::Arc { leave, arrive, .. } => leave.abs().max(arrive.abs()) >= least,
+            _ => *course != Course::Straight,
+        };
+        let bowed = choices.iter().filter(|(_, course)| is_bowed(course));
+        bowed.copied().chain([(90.0, Course::Straight)]).collect()
+    }
+
+    /// Two arrows between the same states bow away from each other; in a flow, only the one that leads back does.
+    fn least_bow(&self, from: usize, to: usize) -> Option<i16> {
+        let (tail, head) = (&self.canvas.bodies[from], &self.canvas.bodies[to]);
+        let least = match self.plan.kind {
+            Kind::Flow if self.plan.oriented(head.centre - tail.centre).x > 0.0 => return None,
+            Kind::Flow => 62,
+            _ if tail.bounds.gap(&head.bounds) < 110.0 => 18,
+            _ => 12,
+        };
+        self.plan.has_arrow(to, from).then_some(least)
     }
 
     fn trial(&self, at: usize, course: Course) -> Option<(Route, Wire)> {
@@ -206,12 +217,13 @@ impl<'a> Router<'a> {
             return 0.0;
         }
         let middle = route.at(50).0;
-        let trespass = if self.boxes.iter().any(|border| border.contains(middle)) {
+        let height = Segment(route.start(), route.end()).distance_to(middle);
+        let trespass = if height > 40.0 && self.boxes.iter().any(|border| border.contains(middle)) {
             90.0
         } else {
             0.0
         };
-        (wire.length() - route.start().distance(route.end())) * 0.25 + trespass
+        (wire.length() - route.start().distance(route.end())) * 0.25 + height * 0.12 + trespass
     }
 
     /// Gives the cost of the best spot, or `bound` if none is cheaper.
@@ -225,11 +237,16 @@ impl<'a> Router<'a> {
             if cost >= least {
                 continue;
             }
-            let (anchor, direction) = route.at(along);
-            let normal = direction.left() * side;
-            let reach = f64::midpoint(normal.x.abs() * (size.x + 4.0), normal.y.abs() * size.y);
-            let label = Rect::centred(anchor + normal * (reach + distance), size);
+            let (anchor, label) = beside(route, size, along, side * distance);
+            let adrift = (label.gap(&Rect {
+                min: anchor,
+                max: anchor,
+            }) - distance
+                - 4.0)
+                .max(0.0)
+                * 1.5;
             let cost = cost
+                + adrift
                 + self.canvas.label_cost(&label)
                 + if wire.meets(&ink(&label)) { 200.0 } else { 0.0 };
             if cost < least {
@@ -329,23 +346,42 @@ impl<'a> Router<'a> {
     }
 }
 
+/// A point of a route, and the room for a label that stands `offset` to the left of it.
+fn beside(route: &Route, size: Point, along: u8, offset: f64) -> (Point, Rect) {
+    // The label of a loop stays at its tip, and slides sideways.
+    let is_loop = matches!(route.course, Course::Loop(_));
+    let (anchor, direction) = route.at(if is_loop { 50 } else { along });
+    let slide = if is_loop {
+        direction.scaled(size) * (f64::from(along) / 100.0 - 0.5)
+    } else {
+        Point::default()
+    };
+    let normal = direction.left() * offset.signum();
+    let reach = f64::midpoint(normal.x.abs() * (size.x + 4.0), normal.y.abs() * size.y);
+    (
+        anchor,
+        Rect::centred(anchor + slide + normal * (reach + offset.abs()), size),
+    )
+}
+
 /// Each spot for a label: its cost, how far along it is, on which side (1 is the left) and how far off.
 fn spots(route: &Route) -> impl Iterator<Item = (f64, u8, f64, f64)> + use<> {
     let way = route.end() - route.start();
     let outside = match route.course {
         Course::Loop(_) => 1.0,
         Course::Arc { leave, arrive, .. } => f64::from(leave + arrive).signum(),
+        Course::Bridge(height) => f64::from(height).signum(),
         _ if way.x.abs() < 1.0 => way.y.signum(),
         _ => way.x.signum(),
     };
     let inside_cost = match route.course {
         Course::Loop(_) => FAULT,
-        Course::Arc { .. } => 12.0,
+        Course::Arc { .. } | Course::Bridge(_) => 12.0,
         _ => 3.0,
     };
     let sides = [
-        (0.0, outside, 1.0),
-        (inside_cost, -outside, 1.0),
+        (0.0, outside, 1.5),
+        (inside_cost, -outside, 1.5),
         (70.0, outside, 14.0),
         (75.0 + inside_cost, -outside, 14.0),
     ];

@@ -59,10 +59,16 @@ pub fn of(plan: &Plan, with_trails: bool) -> Result<Skeleton, Refusal> {
 }
 
 /// The rank of each state, from 0, when just these arrows count.
-pub fn ranks(plan: &Plan, arrows: Vec<(usize, usize)>) -> Result<Vec<usize>, Refusal> {
-    let edges = arrows
-        .into_iter()
-        .map(|(p, q)| dot::edge(&name(p), &name(q), &[]));
+pub fn ranks(plan: &Plan, arrows: &[(usize, usize)]) -> Result<Vec<usize>, Refusal> {
+    // The slack of a short branch should fall where it joins the others.
+    let joins = |q: usize| arrows.iter().filter(|arrow| arrow.1 == q).count() > 1;
+    let edges = arrows.iter().map(|&(p, q)| {
+        dot::edge(
+            &name(p),
+            &name(q),
+            &[("weight", if joins(q) { "1" } else { "20" })],
+        )
+    });
     let centres = lay_out(plan, edges.collect(), false)?.centres;
     let places: Vec<i64> = centres
         .iter()

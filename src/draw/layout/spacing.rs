@@ -7,7 +7,7 @@ use crate::draw::plan::{Kind, Plan};
 const BORDER: Point = point(9.0, 16.0);
 
 /// The gap between neighbours, across and down.
-fn gap(plan: &Plan) -> Point {
+pub fn gap(plan: &Plan) -> Point {
     match plan.kind {
         Kind::Machine => point(54.0, 52.0),
         Kind::Flow => point(34.0, 36.0),

@@ -12,7 +12,8 @@ use crate::render::url;
 use crate::source::Notation;
 
 impl Writer<'_> {
-    pub(super) fn figure(&mut self, figure: &Figure) {
+    /// `legend` is HTML that goes over the figure's own caption.
+    pub(super) fn figure(&mut self, figure: &Figure, legend: &str) {
         let print = self.block.print;
         let Some(drawn) = self
             .block
@@ -35,7 +36,12 @@ impl Writer<'_> {
         let has_tools = !print && !figure.repeats;
         if let Some(machine) = figure.machine.as_ref().filter(|_| has_tools) {
             // In single quotes, the many double quotes of JSON need no escape.
-            let json = Escaped(&machine_json(machine, self.block.notation)).to_string();
+            let json = Escaped(&machine_json(
+                machine,
+                figure.table.as_ref(),
+                self.block.notation,
+            ))
+            .to_string();
             put!(
                 self.out,
                 " data-machine='{}'",
@@ -47,19 +53,19 @@ impl Writer<'_> {
             r#"><div class="scroll">{}</div>"#,
             drawn.inline_svg()
         );
-        if has_tools || !figure.caption.is_empty() {
-            self.figcaption(figure, has_tools);
+        if has_tools || !figure.caption.is_empty() || !legend.is_empty() {
+            self.figcaption(figure, legend, has_tools);
         }
         self.push("</figure>");
     }
 
-    fn figcaption(&mut self, figure: &Figure, has_tools: bool) {
-        self.push("<figcaption>");
+    fn figcaption(&mut self, figure: &Figure, legend: &str, has_tools: bool) {
+        put!(self.out, "<figcaption>{legend}");
         if !figure.caption.is_empty() {
             self.text("<p>", &figure.caption, "</p>");
         }
         if has_tools {
-            self.push(r#"<div class="tools">"#);
+            self.push(r#"<div class="aids">"#);
             figure
                 .table
                 .iter()
@@ -96,8 +102,9 @@ impl Writer<'_> {
     }
 }
 
-/// Each edge is its two ends, then what it reads: places in `symbols`, and -1 for ε. Names are HTML.
-fn machine_json(machine: &Automaton, notation: &Notation) -> String {
+/// Each edge is its two ends, then what it reads: places in `symbols`, and -1 for ε. Names
+/// are HTML, and are left out where the script can read them from the rows of `table`.
+fn machine_json(machine: &Automaton, table: Option<&Table>, notation: &Notation) -> String {
     let mut edges: BTreeMap<[usize; 2], Vec<i64>> = BTreeMap::new();
     for (p, label, q) in machine.transitions() {
         let ends = [p.index(), q.index()];
@@ -106,9 +113,11 @@ fn machine_json(machine: &Automaton, notation: &Notation) -> String {
             .or_insert_with(|| ends.map(|end| end as i64).to_vec());
         edge.push(label.map_or(-1, |a| a.index() as i64));
     }
+    let is_tabled = table.is_some_and(|table| table.rows.len() == machine.size());
     let names = machine
         .states()
-        .map(|q| super::formula::bare(&Formula::state(machine, q), notation));
+        .filter(|_| !is_tabled)
+        .map(|q| super::text(&Formula::state(machine, q).into(), notation));
     let json = json!({
         "symbols": machine.alphabet().symbols(),
         "epsilon": notation.epsilon,

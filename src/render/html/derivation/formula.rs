@@ -9,7 +9,7 @@ use crate::explain::{Formula, Key, Run, Text, Token};
 use crate::source::Notation;
 
 /// A formula, or a bracket in one, of at most this many signs stays on one line.
-const UNBROKEN: usize = 18;
+pub const UNBROKEN: usize = 18;
 
 pub struct Setter<'a> {
     pub out: &'a mut String,
@@ -98,6 +98,11 @@ impl Setter<'_> {
             "</span>",
             Spacing::Loose,
         );
+    }
+
+    /// Without the element that sets it in the math font and keeps it on one line.
+    pub fn bare(&mut self, formula: &Formula) {
+        self.tokens(&formula.0, Spacing::Unbroken);
     }
 
     fn tokens(&mut self, mut tokens: &[Token], spacing: Spacing) {
@@ -205,16 +210,4 @@ impl Setter<'_> {
         }
         self.out.push_str(if is_stacked { "</span>" } else { "" });
     }
-}
-
-/// Without the element that sets it in the math font.
-pub fn bare(formula: &Formula, notation: &Notation) -> String {
-    let mut out = String::new();
-    Setter {
-        out: &mut out,
-        notation,
-        scope: None,
-    }
-    .tokens(&formula.0, Spacing::Unbroken);
-    out
 }

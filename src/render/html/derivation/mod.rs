@@ -122,7 +122,7 @@ impl Writer<'_> {
 
     /// A caption stands under a figure, but over a derivation, whose end may be pages away.
     fn block(&mut self) {
-        let items = self.block.items;
+        let Derivation { items, caption, .. } = *self.block;
         let is_long = items
             .iter()
             .any(|item| matches!(item, Item::Step(_) | Item::Solution(_) | Item::Room { .. }));
@@ -131,31 +131,32 @@ impl Writer<'_> {
             r#"<div class="derivation" id="{}">"#,
             Escaped(self.block.id)
         );
-        if is_long {
-            self.caption("over");
-        }
-        self.items(items);
-        if !is_long {
-            self.caption("under");
+        match items {
+            [Item::Figure(figure), rest @ ..] if !is_long || caption.is_none() => {
+                self.figure(figure, &self.legend("under"));
+                self.items(rest);
+            }
+            _ if is_long => {
+                self.push(&self.legend("over"));
+                self.items(items);
+            }
+            _ => {
+                self.items(items);
+                self.push(&self.legend("under"));
+            }
         }
         self.push("</div>\n");
     }
 
-    fn caption(&mut self, place: &str) {
-        let Derivation { label, caption, .. } = *self.block;
-        if label.is_none() && caption.is_none() {
-            return;
-        }
-        put!(self.out, r#"<p class="legend {place}">"#);
-        if let Some(label) = label {
-            put!(
-                self.out,
-                "<b>{}{}</b> ",
-                Escaped(label),
-                if caption.is_some() { "." } else { "" }
-            );
-        }
-        put!(self.out, "{}</p>", caption.unwrap_or_default());
+    /// The block's number and its author's caption, if it has either.
+    fn legend(&self, place: &str) -> String {
+        let words = match (self.block.label.map(Escaped), self.block.caption) {
+            (None, None) => return String::new(),
+            (None, Some(caption)) => caption.to_owned(),
+            (Some(label), None) => format!("<b>{label}</b>"),
+            (Some(label), Some(caption)) => format!("<b>{label}.</b> {caption}"),
+        };
+        format!(r#"<p class="legend {place}">{words}</p>"#)
     }
 
     fn items(&mut self, items: &[Item]) {
@@ -174,7 +175,7 @@ impl Writer<'_> {
             Item::Answer(formula) => self.formula(r#"<p class="answer">"#, formula, "</p>"),
             Item::Equations(equations) => self.equations(equations),
             Item::Table(table) => self.table(table),
-            Item::Figure(figure) => self.figure(figure),
+            Item::Figure(figure) => self.figure(figure, ""),
             Item::Plot(plot) => self.plot(plot),
             Item::Source { language, text } => self.push(&super::code::block(language, text)),
             Item::Row(items) => self.group("abreast wide", None, items),
@@ -254,7 +255,10 @@ impl Writer<'_> {
         }
         if !stepper.strip.is_empty() {
             self.push(r#"<div class="abreast wide strip">"#);
-            stepper.strip.iter().for_each(|figure| self.figure(figure));
+            stepper
+                .strip
+                .iter()
+                .for_each(|figure| self.figure(figure, ""));
             self.push("</div>");
         }
     }

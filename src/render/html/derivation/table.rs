@@ -1,10 +1,10 @@
 //! Tables with real headers, ruled as in a book.
 
 use super::Writer;
-use super::formula::text_length;
+use super::formula::{UNBROKEN, text_length};
 use crate::draw::mark_class;
 use crate::draw::xml::put;
-use crate::explain::{Cell, Mark, Row, Table};
+use crate::explain::{Cell, Mark, Row, Run, Table};
 
 /// With a cell longer than this, the columns are set flush left.
 const LONGEST_CENTRED: usize = 26;
@@ -23,8 +23,17 @@ impl Writer<'_> {
             self.text("<caption>", &table.caption, "</caption>");
         }
         self.head(table);
-        self.push("<tbody>");
-        table.rows.iter().for_each(|row| self.row(row, table.stubs));
+        // Most tables hold only short formulas, and are much lighter with one element for them all.
+        let is_bare = table.rows.iter().flat_map(|row| &row.cells).all(is_bare);
+        self.push(if is_bare {
+            r#"<tbody class="f">"#
+        } else {
+            "<tbody>"
+        });
+        table
+            .rows
+            .iter()
+            .for_each(|row| self.row(row, table.stubs, is_bare));
         self.push("</tbody></table></div>");
     }
 
@@ -42,19 +51,19 @@ impl Writer<'_> {
         self.push("</tr></thead>");
     }
 
-    fn row(&mut self, row: &Row, stubs: usize) {
+    fn row(&mut self, row: &Row, stubs: usize, is_bare: bool) {
         self.push("<tr");
         self.key(row.key.as_ref());
         self.mark(row.mark);
         self.push(">");
         for (at, cell) in row.cells.iter().enumerate() {
             let signs = if at == 0 { signs(row) } else { String::new() };
-            self.cell(cell, at < stubs && !cell.value.is_empty(), &signs);
+            self.cell(cell, at < stubs && !cell.value.is_empty(), &signs, is_bare);
         }
         self.push("</tr>\n");
     }
 
-    fn cell(&mut self, cell: &Cell, is_header: bool, signs: &str) {
+    fn cell(&mut self, cell: &Cell, is_header: bool, signs: &str, is_bare: bool) {
         self.push(if is_header {
             r#"<th scope="row""#
         } else {
@@ -66,11 +75,12 @@ impl Writer<'_> {
         if !cell.work.is_empty() {
             self.text("<small>", &cell.work, "</small> ");
         }
-        self.text(
-            signs,
-            &cell.value,
-            if is_header { "</th>" } else { "</td>" },
-        );
+        self.push(signs);
+        match &cell.value.0[..] {
+            [Run::Math(formula)] if is_bare => self.setter().bare(formula),
+            _ => self.setter().text(&cell.value),
+        }
+        self.push(if is_header { "</th>" } else { "</td>" });
     }
 
     fn mark(&mut self, mark: Mark) {
@@ -78,6 +88,15 @@ impl Writer<'_> {
             put!(self.out, r#" class="{class}""#);
         }
     }
+}
+
+fn is_bare(cell: &Cell) -> bool {
+    let longest = if matches!(cell.value.0[..], [Run::Math(_)]) {
+        UNBROKEN
+    } else {
+        1
+    };
+    cell.work.is_empty() && cell.mark == Mark::Plain && text_length(&cell.value) <= longest
 }
 
 fn classes(table: &Table) -> String {
