@@ -15,6 +15,10 @@ mod picture;
 mod plan;
 mod studio;
 mod svg;
+#[cfg(test)]
+mod testing;
+#[cfg(test)]
+mod tests;
 pub mod tex;
 mod tikz;
 mod worker;

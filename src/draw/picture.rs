@@ -2,7 +2,7 @@
 
 use super::geometry::{Point, Rect, point};
 use super::label::Label;
-use super::layout::{Route, Scene};
+use super::layout::{Enclosure, Route, Scene};
 use super::plan::{Labels, Plan, Shape};
 use crate::explain::Diagram;
 use crate::explain::diagram::{Cluster, Edge, Node};
@@ -22,7 +22,7 @@ pub struct PlacedNode<'a> {
     pub label: &'a Label,
     pub shape: Shape,
     pub centre: Point,
-    /// For a start state, the side that its arrow comes from.
+    /// For a start state, its arrow.
     pub entry: Option<Route>,
 }
 
@@ -48,19 +48,11 @@ impl Picture {
             .map(|((edge, label), route)| (edge, label, route))
     }
 
-    /// Each box, with its label, its border and the middle of its label.
-    pub fn boxes(&self) -> impl Iterator<Item = (&Cluster, &Label, Rect, Point)> {
+    pub fn boxes(&self) -> impl Iterator<Item = (&Cluster, &Label, Enclosure)> {
         let labelled = self.diagram.boxes.iter().zip(&self.labels.boxes);
         labelled
             .zip(&self.scene.boxes)
-            .map(|((cluster, label), &border)| {
-                (
-                    cluster,
-                    label,
-                    border,
-                    super::layout::title(border, label.size()).centre(),
-                )
-            })
+            .map(|((cluster, label), &enclosure)| (cluster, label, enclosure))
     }
 
     /// Takes the width of the frame that its series shares. The height stays its own, since

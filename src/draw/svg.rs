@@ -7,7 +7,7 @@ use super::geometry::{Point, Rect, cut_end, point};
 use super::label::{
     FONT_SIZE, Face, LINE_HEIGHT, LITERAL_SCALE, Label, Level, Piece, SCRIPT_SCALE, italic,
 };
-use super::layout::Route;
+use super::layout::{Enclosure, Route};
 use super::picture::{Picture, PlacedNode};
 use super::plan::{RING, Shape};
 use super::xml::{Escaped, Short, put};
@@ -57,7 +57,7 @@ pub fn diagram(picture: &Picture, description: &str, target: Target) -> String {
         out: open("diagram", picture.scene.frame, description, target),
         target,
     };
-    for (cluster, label, border, title) in picture.boxes() {
+    for (cluster, label, Enclosure { border, title }) in picture.boxes() {
         svg.cluster(cluster, label, border, title);
     }
     // A label that a line runs through comes last, so that its halo can clear that line.

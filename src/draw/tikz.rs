@@ -3,7 +3,7 @@
 
 use super::geometry::{Point, point};
 use super::label::{FONT_SIZE, Label};
-use super::layout::{Course, Route};
+use super::layout::{Course, Enclosure, Route};
 use super::picture::{Picture, PlacedNode};
 use super::tex;
 use super::xml::put;
@@ -66,7 +66,7 @@ pub fn diagram(picture: &Picture) -> String {
         centimetres(circle.map_or(0.0, |placed| placed.shape.size.y))
     );
     let tikz = Tikz::new(picture);
-    for (_, label, border, title) in picture.boxes() {
+    for (_, label, Enclosure { border, title }) in picture.boxes() {
         put!(
             out,
             "  \\draw[black!35, fill=black!4, rounded corners=6pt] {} rectangle {};\n",

@@ -1,1 +1,203 @@
-//! To be written.
+//! Figures and their files, the layout workers, and what the script adds to a derivation.
+
+use std::io::Write;
+use std::process::Stdio;
+
+use crate::support::{Book, fenced, in_browser, repository};
+
+const LECTURE: &str = r#"# Machines
+
+```automaton
+name: N
+start: q0
+accept: q2
+transitions:
+  q0: {0: [q0, q1], 1: q2}
+  q1: {0: q2}
+  q2: {1: [q1, q2]}
+run: [subset]
+```
+
+```automaton
+name: K
+start: s1
+accept: s2
+transitions:
+  s1: {0: s2, 1: s1}
+  s2: {0: s1, 1: s2}
+run: [kleene]
+```
+
+```automaton
+name: G
+states: [1, 2, 3, 4]
+start: 1
+accept: [1, 2]
+transitions:
+  1: {a: 1, b: 3, c: 4}
+  2: {b: 4, c: 3}
+  3: {a: 2, b: 3, c: 3}
+  4: {a: 1, b: 3, c: 4}
+run:
+  - eliminate: {order: [4, 3]}
+```
+
+```automaton
+name: Gate
+start: idle
+accept: "<b>open"
+transitions:
+  idle: {ε: ready}
+  ready: {coin: "<b>open"}
+  "<b>open": {push: idle}
+```
+"#;
+
+fn built(markdown: &str) -> Book {
+    let book = Book::page(markdown);
+    book.run(&["build"]).succeeds();
+    book
+}
+
+/// A graph that Graphviz needs minutes for.
+fn endless_graph() -> String {
+    let edges = (0..1024).map(|at| format!("{} -> {} [label={}];", at / 2, at % 512, at % 2));
+    format!("digraph {{ {} }}", edges.collect::<String>())
+}
+
+#[test]
+fn each_link_of_a_figure_leads_to_its_file() {
+    let book = built(LECTURE);
+    let page = book.read("output/page.html");
+    let links = page.split("href=\"figures/").skip(1);
+    let mut linked: Vec<&str> = links.filter_map(|rest| rest.split('"').next()).collect();
+    linked.sort_unstable();
+    assert!(linked.len() >= 16);
+    assert_eq!(
+        book.files("output/figures").keys().collect::<Vec<_>>(),
+        linked
+    );
+}
+
+#[test]
+fn every_dot_file_of_a_conversion_has_the_language_of_its_input() {
+    let book = built(LECTURE);
+    for block in ["N", "G"] {
+        let folder = format!("output/figures/page/{block}");
+        let files = book
+            .files(&folder)
+            .into_keys()
+            .filter(|name| name.ends_with(".dot"));
+        let paths: Vec<String> = files.map(|name| format!("{folder}/{name}")).collect();
+        assert!(paths.len() > 1);
+        for path in &paths[1..] {
+            book.run(&["equiv", &paths[0], path]).succeeds();
+        }
+    }
+}
+
+#[test]
+fn tables_have_headers_and_names_stay_text() {
+    let page = built(LECTURE).read("output/page.html");
+    assert!(page.contains(r#"<th scope="col">State</th>"#) && page.contains(r#"<th scope="row">"#));
+    assert!(page.contains("&lt;b&gt;open") && !page.contains("<b>open"));
+}
+
+#[test]
+fn a_syntax_error_in_a_dot_block_is_reported_at_its_line() {
+    let page = format!(
+        "# Graph\n\n{}",
+        fenced("dot", "digraph {\n  a -> b\n  b -> [label=x]\n}")
+    );
+    Book::page(&page).run(&["build"]).fails(&["page.md:6:"]);
+}
+
+#[test]
+fn a_dot_block_loads_no_file() {
+    let book = Book::page(&fenced("dot", r#"digraph { a [image="picture.svg"] }"#));
+    book.write(
+        "picture.svg",
+        r#"<svg xmlns="http://www.w3.org/2000/svg" width="900pt" height="900pt"/>"#,
+    );
+    book.run(&["build"])
+        .succeeds()
+        .says(&["cannot load images"]);
+    let page = book.read("output/page.html");
+    let width = page
+        .split("--width:")
+        .nth(1)
+        .and_then(|rest| rest.split('"').next()?.parse::<f64>().ok());
+    assert!(width.is_some_and(|width| width < 100.0), "{width:?}");
+}
+
+#[test]
+fn a_layout_that_hangs_is_refused_and_other_pages_are_drawn() {
+    let book = Book::new(&[
+        ("book.toml", "[limits]\nlayout-seconds = 2"),
+        ("content/1-slow.md", &fenced("dot", &endless_graph())),
+        ("content/2-quick.md", &fenced("dot", "digraph { a -> b }")),
+    ]);
+    book.run(&["build"])
+        .fails(&["1-slow.md:1:", "layout-seconds"]);
+    assert!(
+        book.read("output/2-quick.html")
+            .contains("<svg class=\"graph\"")
+    );
+}
+
+#[test]
+fn a_worker_stops_in_mid_layout_when_its_parent_is_gone() {
+    let book = Book::new(&[]);
+    let mut command = book.command(&["layout-worker"]);
+    let mut worker = command
+        .stdin(Stdio::piped())
+        .stdout(Stdio::piped())
+        .spawn()
+        .unwrap();
+    let request = serde_json::json!({ "Graph": endless_graph() });
+    writeln!(worker.stdin.take().unwrap(), "{request}").unwrap();
+    let output = worker.wait_with_output().unwrap();
+    assert!(output.status.success() && output.stdout.is_empty());
+}
+
+fn check_in_browser(checks: &[&str]) {
+    let book = built(LECTURE);
+    let page = book.path("output/page.html");
+    in_browser(
+        "derivation.js",
+        &[&[page.to_str().unwrap()], checks].concat(),
+    );
+}
+
+#[test]
+#[ignore = "needs Chromium and Node.js"]
+fn the_stepper_lights_a_row_with_its_state_and_nothing_moves() {
+    check_in_browser(&["stepper", "series"]);
+}
+
+#[test]
+#[ignore = "needs Chromium and Node.js"]
+fn a_typed_word_runs_on_any_machine() {
+    check_in_browser(&["runner"]);
+}
+
+#[test]
+#[ignore = "needs Chromium and Node.js"]
+fn pointing_marks_members_and_sources_and_a_figure_opens_larger() {
+    check_in_browser(&["pointing", "enlarging"]);
+}
+
+#[test]
+#[ignore = "needs Chromium and Node.js"]
+fn no_label_in_the_course_leaves_its_state_or_overlaps_another() {
+    let book = Book::new(&[]);
+    let (course, site) = (repository(""), book.path("site"));
+    book.run(&[
+        "build",
+        course.to_str().unwrap(),
+        "--output",
+        site.to_str().unwrap(),
+    ])
+    .succeeds();
+    in_browser("labels.js", &[site.to_str().unwrap()]);
+}

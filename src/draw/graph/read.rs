@@ -60,7 +60,11 @@ fn warning(message: &str) -> Option<String> {
         );
     }
     // Graphviz says this of every letter outside ASCII, and of every font that it has no table for.
+    // The rest follow from the warning above.
     let is_noise = message.is_empty()
+        || ["is unsafe", "No or improper"]
+            .iter()
+            .any(|words| message.contains(words))
         || message.contains("no value for width")
         || message.contains("no hard-coded metrics");
     (!is_noise).then(|| format!("Graphviz says: {message}"))

@@ -7,8 +7,9 @@ use crate::draw::geometry::{Point, Rect, Segment};
 /// What must not happen: a line through a state, or a label on a state or on another label.
 pub const FAULT: f64 = 10_000.0;
 const THROUGH_LABEL: f64 = 160.0;
-const BESIDE_LABEL: f64 = 14.0;
+const BESIDE_LABEL: f64 = 22.0;
 const CROSSING: f64 = 42.0;
+const CROSSING_BORDER: f64 = 10.0;
 
 /// A line closer than this to a state, or to another line, looks as if it touched.
 const STATE_CLEARANCE: f64 = 11.0;
@@ -44,12 +45,19 @@ impl Wire {
         }
     }
 
-    pub fn border(border: Rect, title: Option<Rect>) -> Self {
+    pub fn border(border: Rect) -> Self {
         Self {
             points: border.outline().to_vec(),
             bounds: border,
-            label: title,
+            label: None,
             ends: None,
+        }
+    }
+
+    pub fn labelled(self, label: Rect) -> Self {
+        Self {
+            label: Some(label),
+            ..self
         }
     }
 
@@ -101,7 +109,10 @@ impl Wire {
                     .fold(LINE_CLEARANCE, f64::min);
                 (LINE_CLEARANCE - gap) * if at == 0 || at == last { 7.0 } else { 2.5 }
             });
-        crossings as f64 * CROSSING + closeness.sum::<f64>()
+        match other.ends {
+            Some(_) => crossings as f64 * CROSSING + closeness.sum::<f64>(),
+            None => crossings as f64 * CROSSING_BORDER + closeness.sum::<f64>() / 2.0,
+        }
     }
 
     /// For running through a label, or so near that the label could be taken for its own.

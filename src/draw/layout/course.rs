@@ -61,6 +61,11 @@ pub fn links(rightward: f64, with_bridges: bool) -> Vec<Choice> {
             }));
         }
     }
+    choices.extend(
+        [arc(-80, -80, 200, 30.0)]
+            .into_iter()
+            .filter(|_| with_bridges),
+    );
     let heights = (3..24)
         .filter(|_| with_bridges)
         .flat_map(|steps| [16 * steps, -16 * steps]);
@@ -210,9 +215,9 @@ fn arc(from: &Body, to: &Body, leave: f64, arrive: f64, looseness: f64) -> Curve
 /// None where the states are too close for it to have a level stretch.
 fn bridge(from: &Body, to: &Body, height: f64) -> Option<Vec<Curve>> {
     let way = (to.centre - from.centre).unit();
-    let (rise, shoulder) = (way.left() * height, 50.0 + 0.7 * height.abs());
+    let (rise, shoulder) = (way.left() * height, 44.0 + 0.4 * height.abs());
     let ramp = |body: &Body, onwards: Point| {
-        let slope = (onwards * 20.0 + rise * 0.5).unit();
+        let slope = (onwards * 22.0 + rise * 0.6).unit();
         let (foot, top) = (
             body.border(body.centre, slope.angle()),
             body.centre + onwards * shoulder + rise,
@@ -225,7 +230,7 @@ fn bridge(from: &Body, to: &Body, height: f64) -> Option<Vec<Curve>> {
         ])
     };
     let (up, down) = (ramp(from, way), ramp(to, way * -1.0).reversed());
-    (from.centre.distance(to.centre) > 2.0 * shoulder + 60.0)
+    (from.centre.distance(to.centre) > 2.0 * shoulder + 90.0)
         .then(|| vec![up, Curve::line(up.0[3], down.0[0]), down])
 }
 

@@ -8,6 +8,11 @@ use crate::draw::plan::Plan;
 
 pub const MOST_STATES: usize = 16;
 
+const LONGEST_ROW: usize = 8;
+
+/// Keeps the largest machines to a few milliseconds.
+const MOST_ROUNDS: usize = 7000;
+
 /// In half steps, so that a state can stand between two columns or two rows.
 type Cell = (i32, i32);
 
@@ -45,8 +50,8 @@ struct Link {
     arrows: i32,
     /// It is the first way to reach its far end, so it should lead onwards.
     leads: bool,
-    /// It is one of many into a state with no way out, and matters less than the rest.
-    traps: bool,
+    /// It is one of many into a trap, or back to one state, and matters less than the rest.
+    minor: bool,
 }
 
 struct Taste<'a> {
@@ -60,11 +65,12 @@ struct Taste<'a> {
 pub fn settle(plan: &Plan, ranked: &[Point]) -> Vec<Point> {
     let ranked: Vec<Point> = ranked.iter().map(|&p| plan.oriented(p)).collect();
     let taste = Taste::of(plan);
-    let seeds = [in_a_row(&ranked), in_columns(&ranked)];
-    let annealed = seeds.into_iter().map(|cells| taste.anneal(cells));
+    let row = (ranked.len() <= LONGEST_ROW).then(|| in_a_row(&ranked));
+    let seeds = row.into_iter().chain([in_columns(&ranked)]);
+    let annealed = seeds.map(|cells| taste.anneal(cells));
     let (_, mut cells) = annealed
         .min_by_key(|(cost, _)| *cost)
-        .expect("there are two");
+        .expect("there is a seed");
     upright(plan, &mut cells);
     cells
         .iter()
@@ -129,13 +135,17 @@ impl<'a> Taste<'a> {
                 .any(|link| link.leads && link.ends[1] == arrow.to);
             let traps = is_trap(plan, arrow.to);
             let leads = is_first && !traps && depths[arrow.to] == depths[arrow.from] + 1;
+            let minor =
+                traps || !leads && plan.links().filter(|other| other.to == arrow.to).count() > 3;
             match links.iter_mut().find(|link| link.ends == ends) {
-                Some(link) => (link.arrows, link.leads) = (2, link.leads || leads),
+                Some(link) => {
+                    (link.arrows, link.leads, link.minor) = (2, link.leads || leads, false)
+                }
                 None => links.push(Link {
                     ends,
                     arrows: 1,
                     leads,
-                    traps,
+                    minor,
                 }),
             }
         }
@@ -157,7 +167,7 @@ impl<'a> Taste<'a> {
         let mut cost = self.cost(&cells, i32::MAX);
         let mut best = (cost, cells.clone());
         let mut trial = cells.clone();
-        let rounds = 30 * self.links.len() * cells.len().saturating_sub(1);
+        let rounds = (28 * self.links.len() * cells.len().saturating_sub(1)).min(MOST_ROUNDS);
         for round in 0..rounds {
             let heat = 1 + 40 * (rounds - round) / rounds;
             let bound = cost + (rng.below(heat) * rng.below(8) / 7) as i32;
@@ -255,19 +265,19 @@ fn stretch(link: &Link, cells: &[Cell]) -> i32 {
     let length = match (dx.abs(), dy.abs()) {
         (across, 0) => 2 * (across - 2) + 3 * (across % 2),
         (0, down) => 3 * (down - 2) + 2,
-        (2, 1) => 2,
+        (2, 1) => 3 * link.arrows,
         (1, 2) => 4,
         (2, 2) => 5,
         (across, down) => 3 * (across + down) - 3,
     };
     let retreat = match dx {
         ..0 if link.leads => 12,
-        0 if link.leads => 6,
+        0 if link.leads => 4,
         1 if link.leads => 3,
         _ => 0,
     };
-    if link.traps {
-        length / 2
+    if link.minor {
+        length / 4
     } else {
         length + retreat
     }
@@ -281,17 +291,22 @@ fn obstruction(link: &Link, cells: &[Cell]) -> i32 {
     if square <= 8 {
         return 0;
     }
-    let blocks = |cell: &&Cell| {
-        let to = offset(from, **cell);
-        (1..square).contains(&dot(way, to)) && cross(way, to).pow(2) * 10 < square * 7
-    };
-    match cells.iter().filter(blocks).count() as i32 {
-        0 => 0,
-        blocked if way.1 == 0 => {
-            (3 + blocked + 6 * i32::from(link.leads)) * link.arrows * link.arrows
-        }
-        blocked => (12 + 6 * blocked) * link.arrows,
+    let (mut blocked, mut grazed) = (0, 0);
+    for to in cells
+        .iter()
+        .map(|&cell| offset(from, cell))
+        .filter(|&to| (1..square).contains(&dot(way, to)))
+    {
+        let aside = cross(way, to).pow(2);
+        blocked += i32::from(aside * 10 < square * 7);
+        grazed += i32::from(aside == square);
     }
+    let arc = match blocked {
+        0 => 0,
+        _ if way.1 == 0 => (3 + blocked + 3 * i32::from(link.leads)) * link.arrows * link.arrows,
+        _ => (12 + 6 * blocked) * link.arrows,
+    };
+    arc + 8 * grazed
 }
 
 /// Two links that cross, or two arcs along a row that must.

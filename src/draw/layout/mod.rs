@@ -42,7 +42,7 @@ pub struct Scene {
     pub routes: Vec<Route>,
     /// For each state, its start arrow.
     pub entries: Vec<Option<Route>>,
-    pub boxes: Vec<Rect>,
+    pub boxes: Vec<Enclosure>,
     pub frame: Rect,
 }
 
@@ -77,13 +77,11 @@ impl Route {
     }
 }
 
-/// Where the label of a box stands.
-pub fn title(border: Rect, size: Point) -> Rect {
-    let min = border.min + point(9.0, 3.0);
-    Rect {
-        min,
-        max: min + size,
-    }
+#[derive(Clone, Copy, Debug, Serialize, Deserialize)]
+pub struct Enclosure {
+    pub border: Rect,
+    /// The middle of its label.
+    pub title: Point,
 }
 
 pub fn scene(plan: &Plan) -> Result<Scene, Refusal> {

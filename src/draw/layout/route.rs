@@ -8,7 +8,7 @@ use std::sync::LazyLock;
 use super::canvas::{Canvas, FAULT, Wire, ink};
 use super::course::{self, Body, Choice, Course};
 use super::skeleton::Skeleton;
-use super::{Route, Scene, title};
+use super::{Enclosure, Route, Scene};
 use crate::draw::geometry::{Point, Rect, Segment, point};
 use crate::draw::plan::{Arrow, Group, Kind, Plan};
 
@@ -28,7 +28,9 @@ const SPOTS: [(u8, f64); 7] = [
 
 /// Forward arcs go over a row and backward ones under it; but textbooks draw a star the other way up.
 static USUAL: LazyLock<Vec<Choice>> = LazyLock::new(|| course::links(5.0, false));
+static PAIRED: LazyLock<Vec<Choice>> = LazyLock::new(|| course::links(35.0, false));
 static FLOWING: LazyLock<Vec<Choice>> = LazyLock::new(|| course::links(-70.0, true));
+static RISING: LazyLock<Vec<Choice>> = LazyLock::new(|| course::links(70.0, true));
 
 pub struct Attempt {
     pub scene: Scene,
@@ -141,12 +143,18 @@ impl<'a> Router<'a> {
         } else if from == to {
             return course::loops(self.plan.downward);
         }
-        let choices: &[Choice] = if self.plan.kind == Kind::Flow {
-            &FLOWING
-        } else {
-            &USUAL
+        let way = self
+            .plan
+            .oriented(self.skeleton.centres[to] - self.skeleton.centres[from]);
+        let least = self.least_bow(from, to);
+        let choices: &[Choice] = match self.plan.kind {
+            // Back from a lower branch, it stays on the outside.
+            Kind::Flow if way.x < 0.0 && way.y < -1.0 => &RISING,
+            Kind::Flow => &FLOWING,
+            _ if least.is_some() => &PAIRED,
+            _ => &USUAL,
         };
-        let Some(least) = self.least_bow(from, to) else {
+        let Some(least) = least else {
             return choices.to_vec();
         };
         let is_bowed = |course: &Course| match course {
@@ -218,12 +226,23 @@ impl<'a> Router<'a> {
         }
         let middle = route.at(50).0;
         let height = Segment(route.start(), route.end()).distance_to(middle);
-        let trespass = if height > 40.0 && self.boxes.iter().any(|border| border.contains(middle)) {
-            90.0
+        let trespass = if self
+            .boxes
+            .iter()
+            .any(|border| border.grown(5.0).contains(middle))
+        {
+            100.0
         } else {
             0.0
         };
-        (wire.length() - route.start().distance(route.end())) * 0.25 + height * 0.12 + trespass
+        (wire.length() - route.start().distance(route.end())) * 0.25
+            + height
+                * if self.plan.kind == Kind::Flow {
+                    0.4
+                } else {
+                    0.12
+                }
+            + trespass
     }
 
     /// Gives the cost of the best spot, or `bound` if none is cheaper.
@@ -261,8 +280,7 @@ impl<'a> Router<'a> {
         for (index, group) in self.plan.groups.iter().enumerate() {
             let border = self.border(index, group);
             self.boxes.push(border);
-            let title = (group.label.y > 0.0).then(|| title(border, group.label));
-            self.canvas.wires.push(Some(Wire::border(border, title)));
+            self.canvas.wires.push(Some(Wire::border(border)));
         }
     }
 
@@ -277,7 +295,32 @@ impl<'a> Router<'a> {
         border
     }
 
+    /// Puts a box's title at the left of its top edge, or as near there as is clear.
+    fn title(&mut self, index: usize) -> Enclosure {
+        let (border, size) = (self.boxes[index], self.plan.groups[index].label);
+        let wire = self.canvas.wires[self.arrows.len() + index].take();
+        let slack = border.width() - size.x - 2.0 * BOX_PADDING;
+        let spots = [0.0, 0.5, 1.0, 0.25, 0.75].map(|share| {
+            Rect::centred(
+                border.min + point(BOX_PADDING + slack * share, 3.0) + size * 0.5,
+                size,
+            )
+        });
+        let title = spots
+            .into_iter()
+            .min_by_key(|spot| self.canvas.label_cost(spot) as i64 / 40)
+            .expect("there are some");
+        self.canvas.wires[self.arrows.len() + index] = wire.map(|wire| wire.labelled(title));
+        Enclosure {
+            border,
+            title: title.centre(),
+        }
+    }
+
     fn finish(mut self) -> Attempt {
+        let boxes = (0..self.boxes.len())
+            .map(|index| self.title(index))
+            .collect();
         let faults =
             (0..self.arrows.len()).filter(|&at| self.review(at)).count() + self.misplaced();
         let states = self.canvas.bodies.iter().map(|body| body.bounds);
@@ -297,7 +340,7 @@ impl<'a> Router<'a> {
             centres: self.skeleton.centres.clone(),
             routes,
             entries,
-            boxes: self.boxes,
+            boxes,
             frame,
         };
         Attempt {

@@ -6,9 +6,10 @@ use crate::draw::plan::{Kind, Plan};
 /// The room that the border of a box takes, with its title.
 const BORDER: Point = point(9.0, 16.0);
 
-/// The gap between neighbours, across and down.
+/// The gap between neighbours, across and down. Many arrows need more.
 pub fn gap(plan: &Plan) -> Point {
     match plan.kind {
+        Kind::Machine if plan.links().count() * 5 > plan.states.len() * 8 => point(64.0, 62.0),
         Kind::Machine => point(54.0, 52.0),
         Kind::Flow => point(34.0, 36.0),
         Kind::Generalised => point(84.0, 72.0),

@@ -79,11 +79,21 @@ fn is_stacked(token: &Token) -> bool {
 
 impl Setter<'_> {
     pub fn text(&mut self, text: &Text) {
-        for run in &text.0 {
-            match run {
-                Run::Words(words) => put!(self.out, "{}", Escaped(words)),
-                Run::Emphasis(words) => put!(self.out, "<em>{}</em>", Escaped(words)),
-                Run::Math(formula) => self.formula(formula),
+        let mut runs = &text.0[..];
+        while let [first, rest @ ..] = runs {
+            runs = rest;
+            match (first, rest) {
+                // "ε-edge" must not break at its hyphen.
+                (Run::Math(formula), [Run::Words(words), rest @ ..]) if words.starts_with('-') => {
+                    let (joined, after) = words.split_at(words.find(' ').unwrap_or(words.len()));
+                    self.out.push_str(r#"<span class="joined">"#);
+                    self.formula(formula);
+                    put!(self.out, "{}</span>{}", Escaped(joined), Escaped(after));
+                    runs = rest;
+                }
+                (Run::Math(formula), _) => self.formula(formula),
+                (Run::Words(words), _) => put!(self.out, "{}", Escaped(words)),
+                (Run::Emphasis(words), _) => put!(self.out, "<em>{}</em>", Escaped(words)),
             }
         }
     }
@@ -146,7 +156,13 @@ impl Setter<'_> {
             Token::Sign(c) => self.letters(c.encode_utf8(&mut [0; 4]), Face::Upright),
             Token::Comma => put!(self.out, ",{after}"),
             Token::Space => self.out.push(' '),
-            Token::Scripts { below, above } => self.scripts(below, above),
+            Token::Scripts { below, above } => {
+                // The scripts of a relation come before the space that follows it.
+                let is_spaced = self.out.ends_with(' ');
+                self.out.truncate(self.out.len() - usize::from(is_spaced));
+                self.scripts(below, above);
+                self.out.extend(is_spaced.then_some(' '));
+            }
             Token::Marked(mark, body) => {
                 let open = format!(
                     r#"<span class="{}">"#,
@@ -194,9 +210,9 @@ impl Setter<'_> {
 
     fn scripts(&mut self, below: &Formula, above: &Formula) {
         let is_stacked = !below.is_empty() && !above.is_empty();
-        // The font's own star is small and raised already.
+        // The font's own star is raised already, and only needs to be smaller.
         if below.is_empty() && above.0 == [Token::Sign('*')] {
-            return self.out.push('*');
+            return self.out.push_str("<b>*</b>");
         }
         self.out.push_str(if is_stacked {
             r#"<span class="stack">"#

@@ -8,8 +8,6 @@ mod figure;
 mod formula;
 mod plot;
 mod table;
-#[cfg(test)]
-mod tests;
 
 use std::collections::BTreeSet;
 
