@@ -7,6 +7,7 @@ mod table;
 use std::ops::Range;
 
 use rustc_hash::FxHashSet;
+use xxhash_rust::xxh3::xxh3_64;
 
 use super::attributes::Attributes;
 use super::line::{footnote_label, run_of};
@@ -17,8 +18,8 @@ use mask::{mask_code, mask_code_tags};
 use table::Table;
 
 /// Unicode keeps these two for a program's own use. Markdown takes them for letters.
-pub const GAP_START: char = '\u{FDD0}';
-pub const GAP_END: char = '\u{FDD1}';
+const GAP_START: char = '\u{FDD0}';
+const GAP_END: char = '\u{FDD1}';
 
 /// Short rows are filled out, so a wide head could make a small table vast.
 const CELLS_PER_BYTE: usize = 8;
@@ -46,14 +47,35 @@ pub enum Piece {
     /// A side of `==highlighted==`.
     Html(&'static str),
     Comment,
-    Literal,
 }
 
 pub struct Lifted {
     /// Its spans are offsets in the text that was lifted from.
     pub text: Excerpt,
     /// With the range that each stood in.
-    pub pieces: Vec<(Piece, Range<usize>)>,
+    pieces: Vec<(Piece, Range<usize>)>,
+    /// The number of the first gap. It is a hash of the text, so that the text cannot spell a gap.
+    first: u64,
+}
+
+impl Lifted {
+    /// Each stretch of some lifted text, with the piece whose gap follows it.
+    pub fn split<'a, 't>(
+        &'a self,
+        text: &'t str,
+    ) -> impl Iterator<Item = (&'t str, Option<&'a (Piece, Range<usize>)>)> {
+        let piece = |number: &str| {
+            self.pieces
+                .get(usize::try_from(number.parse::<u64>().ok()?.checked_sub(self.first)?).ok()?)
+        };
+        text.split_inclusive(GAP_END).map(move |stretch| {
+            let gap = stretch
+                .strip_suffix(GAP_END)
+                .and_then(|stretch| stretch.rsplit_once(GAP_START));
+            let gap = gap.and_then(|(before, number)| Some((before, piece(number)?)));
+            gap.map_or((stretch, None), |(before, piece)| (before, Some(piece)))
+        })
+    }
 }
 
 /// `footnotes` holds the labels that are defined, in lower case. It is `None` for raw HTML, which
@@ -76,6 +98,7 @@ pub fn lift(source: &Excerpt, footnotes: Option<&FxHashSet<String>>, sink: &mut 
         out: Lifted {
             text: Excerpt::default(),
             pieces: Vec::new(),
+            first: xxh3_64(text.as_bytes()) >> 16,
         },
         sink,
     };
@@ -124,9 +147,6 @@ impl Lifter<'_> {
             [CODE, ..] => Some(self.code(at..at + run_of(CODE, rest))),
             [b'<', b'!', b'-', b'-', ..] => self.comment(at, "-->"),
             [b'<', ..] => tag_length(rest).map(|length| at + length),
-            [0xEF, ..] if rest.starts_with([GAP_START, GAP_END]) => {
-                Some(self.gap(Piece::Literal, at..at + GAP_START.len_utf8()))
-            }
             _ if self.footnotes.is_none() => None,
             [b'%', b'%', ..] => self.comment(at, "%%"),
             [b'[', b'[', ..] => self.wikilink(at, false),
@@ -157,7 +177,10 @@ impl Lifter<'_> {
     fn gap(&mut self, piece: Piece, range: Range<usize>) -> usize {
         self.copy_to(range.start);
         self.out.text.push(
-            &format!("{GAP_START}{}", self.out.pieces.len()),
+            &format!(
+                "{GAP_START}{}",
+                self.out.first + self.out.pieces.len() as u64
+            ),
             range.start,
         );
         self.out.text.push(
@@ -210,12 +233,6 @@ impl Lifter<'_> {
         {
             let code = self.in_cell(range.start, typed.trim_matches('`').trim().to_owned());
             return self.gap(Piece::Code(code), range);
-        }
-        for (at, mark) in typed.match_indices([GAP_START, GAP_END]) {
-            self.gap(
-                Piece::Literal,
-                range.start + at..range.start + at + mark.len(),
-            );
         }
         range.end
     }
@@ -283,9 +300,8 @@ impl Lifter<'_> {
 
     /// Passes over the target of a link. A file's name may have spaces, as editors write it.
     fn destination(&mut self, start: usize) -> Option<usize> {
-        let end = start
-            + self.masked[start..]
-                .find(['(', ')', '[', ']', '<', '"', '\n', '\u{1}', GAP_START])?;
+        let end =
+            start + self.masked[start..].find(['(', ')', '[', ']', '<', '"', '\n', '\u{1}'])?;
         let target = self.masked[start..end].trim();
         if !self.masked[end..].starts_with(')') {
             return None;
@@ -359,7 +375,7 @@ impl Lifter<'_> {
 
 /// The length of a tag or an autolink, whose `$` is not a formula's.
 fn tag_length(text: &str) -> Option<usize> {
-    let end = 1 + text[1..].find(['<', '>', GAP_START])?;
+    let end = 1 + text[1..].find(['<', '>'])?;
     let inside = &text[1..end];
     let is_tag = inside.starts_with(|c: char| c.is_ascii_alphabetic())
         && ["=\"", "='", "://"]

@@ -8,7 +8,7 @@ use super::Run;
 use crate::diagnostic::Span;
 use crate::source::block::is_name;
 use crate::source::excerpt::range_in;
-use crate::source::markdown::lift::{GAP_END, GAP_START, Piece};
+use crate::source::markdown::lift::Piece;
 use crate::source::tree::{Inline, Link, Node};
 
 const IMAGES: [&str; 8] = ["avif", "bmp", "gif", "jpeg", "jpg", "png", "svg", "webp"];
@@ -16,36 +16,20 @@ const IMAGES: [&str; 8] = ["avif", "bmp", "gif", "jpeg", "jpg", "png", "svg", "w
 type Gap<'a> = &'a (Piece, Range<usize>);
 
 impl<'a> Run<'a> {
-    /// Each stretch of `text`, with the gap that follows it.
-    fn split<'t>(
-        &self,
-        text: &'t str,
-    ) -> impl Iterator<Item = (&'t str, Option<Gap<'a>>)> + use<'a, 't> {
-        let pieces = &self.lifted.pieces;
-        text.split_inclusive(GAP_END).map(move |stretch| {
-            let gap = stretch
-                .strip_suffix(GAP_END)
-                .and_then(|stretch| stretch.rsplit_once(GAP_START));
-            let gap = gap.and_then(|(before, index)| {
-                Some((before, pieces.get(index.parse::<usize>().ok()?)?))
-            });
-            gap.map_or((stretch, None), |(before, piece)| (before, Some(piece)))
-        })
-    }
-
     fn typed(&self, range: &Range<usize>) -> &'a str {
         &self.source.as_str()[range.clone()]
     }
 
     /// Text in which nothing was to be lifted, as it was typed.
     pub(super) fn restored(&self, text: &str) -> String {
-        self.split(text)
+        self.lifted
+            .split(text)
             .flat_map(|(before, gap)| [before, gap.map_or("", |(_, range)| self.typed(range))])
             .collect()
     }
 
     pub(super) fn text(&mut self, text: &str, range: Range<usize>, out: &mut Vec<Inline>) {
-        for (mut before, gap) in self.split(text) {
+        for (mut before, gap) in self.lifted.split(text) {
             while let Some(url) = bare_url(before).filter(|_| !self.in_link) {
                 push_text(out, &before[..url.start]);
                 out.push(Inline::Link(link(
@@ -65,14 +49,12 @@ impl<'a> Run<'a> {
 
     pub(super) fn html(&mut self, text: &str) -> Vec<Inline> {
         let mut out = Vec::new();
-        for (before, gap) in self.split(text) {
-            let literal = gap.filter(|(piece, _)| matches!(piece, Piece::Literal));
-            let html = [before, literal.map_or("", |(_, range)| self.typed(range))].concat();
+        for (before, gap) in self.lifted.split(text) {
             match out.last_mut() {
-                Some(Inline::Html(last)) => last.push_str(&html),
-                _ => out.push(Inline::Html(html)),
+                Some(Inline::Html(last)) => last.push_str(before),
+                _ => out.push(Inline::Html(before.to_owned())),
             }
-            if let Some(gap) = gap.filter(|_| literal.is_none()) {
+            if let Some(gap) = gap {
                 self.fill(gap, &mut out);
             }
         }
@@ -104,7 +86,6 @@ impl<'a> Run<'a> {
                 None => out.push(Inline::Html(anchor(id))),
             },
             Piece::Html(html) => out.push(Inline::Html((*html).to_owned())),
-            Piece::Literal => push_text(out, self.typed(range)),
             Piece::Attributes { id: None } | Piece::Comment => {}
         }
     }
