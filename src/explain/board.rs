@@ -19,7 +19,8 @@ pub struct Board<'a> {
 /// Whether a drawing of this size can be read, and laid out in good time.
 pub fn drawable(states: usize, arrows: usize) -> bool {
     let sparse = arrows * 2 <= states * 3;
-    arrows <= 150 && states <= 40 || sparse && states <= 300
+    let legible = arrows <= (3 * states + 16).min(120);
+    legible && states <= 40 || sparse && states <= 300
 }
 
 pub fn can_draw(machine: &Automaton) -> bool {
