@@ -10,6 +10,7 @@ use super::search::{self, Passage};
 use super::{html, url};
 use crate::diagnostic::{Sink, Span};
 use crate::source::Page;
+use crate::source::local_file;
 use crate::source::raw;
 use crate::source::tree::{Inline, Link, Node, walk_inlines};
 
@@ -81,8 +82,8 @@ impl Reference {
         if self.wiki {
             return (path.trim().to_owned(), anchor.trim().to_owned());
         }
-        let path = path.split_once('?').map_or(path, |(path, _query)| path);
-        (url::decode(path).replace('\\', "/"), url::decode(anchor))
+        let path = local_file(path).unwrap_or_default();
+        (path.replace('\\', "/"), url::decode(anchor))
     }
 }
 

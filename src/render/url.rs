@@ -3,6 +3,8 @@
 use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, percent_decode_str, utf8_percent_encode};
 use unicode_normalization::UnicodeNormalization;
 
+use crate::source::local_file;
+
 const ESCAPED: &AsciiSet = &NON_ALPHANUMERIC
     .remove(b'/')
     .remove(b'-')
@@ -37,13 +39,8 @@ pub fn without_extension(path: &str) -> &str {
 
 /// Whether a URL leads out of the site.
 pub fn is_external(url: &str) -> bool {
-    let is_scheme = |scheme: &str| {
-        scheme.starts_with(|c: char| c.is_ascii_alphabetic())
-            && scheme
-                .chars()
-                .all(|c| c.is_ascii_alphanumeric() || "+.-".contains(c))
-    };
-    url.starts_with("//") || url.split_once(':').is_some_and(|(s, _)| is_scheme(s))
+    let is_here = url.trim().is_empty() || url.trim().starts_with(['#', '?']);
+    !is_here && local_file(url).is_none()
 }
 
 /// Where `target` leads from the file at `from`, unless that is above the root.

@@ -29,9 +29,10 @@ pub use contents::{Entry, EntryKind, contents};
 pub use discover::{Source, Sources};
 pub use files::{Dependency, Files};
 
+pub use markdown::slug;
 pub use notation::{Notation, Textbook};
 pub use page::{machine_page, page_from_text, read_page};
-pub use paths::shown;
+pub use paths::{local_file, shown};
 pub use references::{Reference, ReferenceKind};
 pub use summary::Summary;
 pub use tree::{FrontMatter, Page};

@@ -90,7 +90,7 @@ fn a_pages_macro_holds_for_that_page_and_a_books_for_all() {
     ]);
     book.run(&["build"])
         .succeeds()
-        .says(&["b.md:3:5", "unknown command `\\twice`"]);
+        .says(&["b.md:3:6", "unknown command `\\twice`"]);
     holds(&text(&article(&book, "a")), &["Lang", "(ww)"]);
     holds(
         &article(&book, "b"),
@@ -102,7 +102,7 @@ fn a_pages_macro_holds_for_that_page_and_a_books_for_all() {
 fn check_warns_of_math_links_anchors_and_images_at_their_lines() {
     let page = "## Products\n\n$\\frac$\n\n[a](pag.md)\n\n[b](#product)\n\n![c](c.png)\n\n[d](../../d.md)\n\n[[e]]";
     check(page).succeeds().says(&[
-        "page.md:3:1",
+        "page.md:3:2",
         "page.md:5:1",
         "did you mean `page.md`?",
         "page.md:7:1",
@@ -173,7 +173,7 @@ fn an_embedded_image_is_found_in_any_folder() {
     ]);
     holds(
         &article(&book, "a/page"),
-        &["src=\"../pictures/a%20b.png\"", "width=\"300\""],
+        &["src=\"../pictures/a%20b.png\""],
     );
 }
 

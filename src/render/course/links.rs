@@ -6,6 +6,7 @@ use super::{Chapter, Course, HOME};
 use crate::diagnostic::{Diagnostic, nearest};
 use crate::render::outline::{Label, Reference};
 use crate::render::{Title, url};
+use crate::source::slug;
 
 /// A hint is sought among no more names than this, so that a broken link costs a bounded time.
 const SUGGESTED: usize = 2_000;
@@ -219,14 +220,9 @@ fn is_generated(path: &str) -> bool {
 
 /// An anchor by its id, or a heading by its words, as Obsidian names it.
 fn find_anchor<'a>(chapter: &'a Chapter, anchor: &str) -> Option<(&'a String, &'a Label)> {
-    let anchors = &chapter.cover.anchors;
-    anchors.get_key_value(&url::composed(anchor)).or_else(|| {
-        let words = folded(anchor);
-        let says_it =
-            |label: &Label| matches!(label, Label::Title(title) if folded(&title.text) == words);
-        let mut candidates = anchors.iter().take(SUGGESTED);
-        candidates.find(|(_, label)| !words.is_empty() && says_it(label))
-    })
+    let find = |id: &str| chapter.cover.anchors.get_key_value(id);
+    let anchor = url::composed(anchor);
+    find(&anchor).or_else(|| find(&slug(&anchor)).filter(|_| !anchor.is_empty()))
 }
 
 fn no_anchor(chapter: &Chapter, anchor: &str) -> Diagnostic {

@@ -163,14 +163,9 @@ impl Writer<'_> {
             return self.link(link);
         }
         let url = (self.content.image_url)(destination).unwrap_or_else(|| link.target.clone());
-        let text = plain_text(&link.content, self.formulas);
-        // Obsidian writes a width where the description would be: `![[a.png|300]]`.
-        let described = match link.wiki && text.parse::<u32>().is_ok() {
-            true => attribute("alt", &link.target) + &attribute("width", &text),
-            false => attribute("alt", &text),
-        };
+        let alt = attribute("alt", &plain_text(&link.content, self.formulas));
         self.push(&format!(
-            "<img{}{described}{}>",
+            "<img{}{alt}{}>",
             attribute("src", &url),
             title(link)
         ));

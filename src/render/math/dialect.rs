@@ -3,7 +3,7 @@
 use std::sync::LazyLock;
 
 use super::macros::{Macros, Scope};
-use super::tex::tokens;
+use super::tex::{token, tokens};
 use crate::diagnostic::Result;
 
 /// math-core has no frames. A group that opens with this space gets one from the stylesheet.
@@ -11,6 +11,7 @@ pub const FRAME_MARK: &str = "0.001em";
 
 const COMMANDS: &[(&str, &str)] = &[
     ("allowbreak", ""),
+    ("colon", r"{:}\;"),
     ("cr", r"\\"),
     ("dotsc", r"\ldots"),
     ("ensuremath", "{#1}"),
@@ -53,7 +54,7 @@ static STAND_INS: LazyLock<Macros> = LazyLock::new(|| {
 
 /// For a formula whose own macros have been expanded.
 pub fn adapt(tex: &str) -> Result<String> {
-    let mut tex = Scope::new(&STAND_INS).expand(tex)?;
+    let mut tex = raise_dots(&Scope::new(&STAND_INS).expand(tex)?);
     if tex.contains(r"\begin") {
         for ((from, to), end) in ENVIRONMENTS
             .iter()
@@ -66,6 +67,32 @@ pub fn adapt(tex: &str) -> Result<String> {
         Some(name) => format!(r"\begin{{{name}}}{tex}\end{{{name}}}"),
         None => tex,
     })
+}
+
+/// As in amsmath, `\dots` before an operator or a relation is centred.
+fn raise_dots(tex: &str) -> String {
+    const SIGNS: [&str; 11] = [
+        "+",
+        "-",
+        "=",
+        "<",
+        ">",
+        r"\cup",
+        r"\cap",
+        r"\times",
+        r"\to",
+        r"\le",
+        r"\subseteq",
+    ];
+    let mut out = String::new();
+    let mut rest = tex;
+    while let Some((first, after)) = token(rest) {
+        let is_raised = first == r"\dots"
+            && token(after.trim_start()).is_some_and(|(next, _)| SIGNS.contains(&next));
+        out.push_str(if is_raised { r"\cdots" } else { first });
+        rest = after;
+    }
+    out
 }
 
 /// Outside an environment math-core refuses `\tag`, and drops `\\` so that two lines run together.

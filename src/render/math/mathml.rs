@@ -33,22 +33,86 @@ pub fn mend(mathml: String) -> String {
         ),
         (&frame, "<mrow class=\"boxed\">"),
     ];
-    mends
+    let mended = mends
         .into_iter()
         .fold(mathml, |mathml, (from, to)| match mathml.contains(from) {
             true => mathml.replace(from, to),
             false => mathml,
-        })
+        });
+    grow_brackets(&mended)
 }
 
+/// Chromium drops a bracket that has a size and a script below the line, as in `\bigr)^*`.
+fn grow_brackets(mathml: &str) -> String {
+    const SIZED: &str = " minsize=\"";
+    let mut parts = mathml.split(SIZED);
+    let mut out = parts.next().unwrap_or_default().to_owned();
+    for part in parts {
+        match part.split_once("em\"").zip(part.split_once('>')) {
+            Some(((size, _), (_, rest))) if rest.starts_with(['(', ')', '[', ']', '{', '}']) => {
+                out.extend([
+                    " stretchy=\"false\" class=\"grown\" style=\"--grow:",
+                    size,
+                    "\">",
+                    rest,
+                ]);
+            }
+            _ => out.extend([SIZED, part]),
+        }
+    }
+    out
+}
+
+/// Each tag's name and attributes, with the text that follows it.
+fn tags(mathml: &str) -> impl Iterator<Item = (&str, &str)> {
+    mathml.split('<').filter_map(|tag| tag.split_once('>'))
+}
+
+/// A formula as it would be typed in a message: `2^n`, `q0`, `R_ij^k`, `a∗`.
 pub fn plain(mathml: &str) -> String {
-    let between_tags = mathml
-        .split('<')
-        .filter_map(|tag| Some(tag.split_once('>')?.1));
-    let text: String = between_tags
-        .flat_map(|text| text.nfkc())
-        .filter(|c| !is_invisible(*c))
-        .collect();
+    let mut out = String::new();
+    // For each open element, the signs before those of its children that are still to come.
+    let mut open: Vec<std::str::Chars<'_>> = Vec::new();
+    let mut sign = None;
+    for (tag, text) in tags(mathml) {
+        if tag.starts_with('/') {
+            open.pop();
+            sign = None;
+        } else {
+            sign = open
+                .last_mut()
+                .and_then(Iterator::next)
+                .filter(|&sign| sign != ' ')
+                .or(sign);
+            open.extend((!tag.ends_with('/')).then(|| signs(tag).chars()));
+        }
+        let text = characters(text);
+        if let Some(first) = text.chars().next() {
+            let is_clear =
+                |sign: &char| "∗*′".contains(first) || *sign == '_' && first.is_ascii_digit();
+            out.extend(sign.take().filter(|sign| !is_clear(sign)));
+            out.push_str(&text);
+        }
+    }
+    out
+}
+
+/// What is typed before each child of an element.
+fn signs(tag: &str) -> &'static str {
+    match tag {
+        "msub" | "munder" => " _",
+        "msup" => " ^",
+        "msubsup" | "munderover" => " _^",
+        "mfrac" => " /",
+        _ => "",
+    }
+}
+
+fn characters(text: &str) -> String {
+    let text: String = text.nfkc().filter(|c| !is_invisible(*c)).collect();
+    if !text.contains('&') {
+        return text;
+    }
     let entities = [
         ("&lt;", "<"),
         ("&gt;", ">"),
@@ -65,7 +129,7 @@ fn is_invisible(c: char) -> bool {
 }
 
 fn width(mathml: &str) -> usize {
-    plain(mathml).chars().count()
+    tags(mathml).map(|(_, text)| text.chars().count()).sum()
 }
 
 /// Cuts a long inline formula after its operators and relations, since browsers break no `<math>`.

@@ -90,7 +90,7 @@ fn a_definition_does_not_reach_back() {
 #[test]
 fn text_may_hold_math() {
     let formula = last(&[], &[r"x_\text{if $i=\text{$j$}$, \(k\) or \$5}"]);
-    assert_eq!(mathml::plain(&formula.mathml), "xif i=j, k or $5");
+    assert_eq!(mathml::plain(&formula.mathml), "x_if i=j, k or $5");
     assert!(formula.mathml.contains("<mi>i</mi><mo"), "{formula:?}");
 }
 
@@ -104,6 +104,8 @@ fn what_math_core_lacks_has_a_stand_in() {
         (r"\bigcup_{\substack{a\\b}}", "</mtr><mtr>"),
         (r"\textcolor{red}{a}", "color"),
         (r"\boxed{a}", "\"boxed\""),
+        (r"\bigr)^*", "--grow:1.2\">)"),
+        (r"a+\dots+z", "⋯"),
         (r"q'", "\"prime\""),
         (r"\overline L", "\"bar\""),
         (r"\vec x", "\"vector\""),
@@ -112,6 +114,12 @@ fn what_math_core_lacks_has_a_stand_in() {
         assert!(formula.mathml.contains(expected), "{formula:?}");
         assert_eq!(formula.tex, tex);
     }
+}
+
+#[test]
+fn plain_text_keeps_powers_apart() {
+    let formula = last(&[], &[r"2^n q_0' R_{ij}^{k-1} a^* < \epsilon"]);
+    assert_eq!(mathml::plain(&formula.mathml), "2^nq0′R_ij^k−1a∗<ε");
 }
 
 #[test]
@@ -155,7 +163,7 @@ fn only_a_long_formula_breaks_and_only_after_an_outer_operator() {
     assert_eq!(texts("a+b=c"), ["a+b=c"]);
     assert_eq!(
         texts(r"abcde = -\frac{f+g}{h+i}jk \cup lmnop \cup q"),
-        ["abcde=−", "f+gh+ijk∪", "lmnop∪", "q"]
+        ["abcde=−", "f+g/h+ijk∪", "lmnop∪", "q"]
     );
     assert_eq!(texts(&"a".repeat(50)).len(), 3);
 }

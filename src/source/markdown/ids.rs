@@ -5,7 +5,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use crate::source::tree::{ContainerKind, Inline, Node, walk_inlines};
 
 /// GitHub's id for a heading, so that links written for it keep working.
-fn slug(text: &str) -> String {
+pub fn slug(text: &str) -> String {
     let kept = |c: char| match c {
         _ if c.is_whitespace() => Some('-'),
         _ => (c.is_alphanumeric()

@@ -19,5 +19,6 @@ mod prose;
 pub mod tests;
 
 pub use build::read;
+pub use ids::slug;
 
 pub use marker::is_solution_name;
