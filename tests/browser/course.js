@@ -37,7 +37,8 @@ await withBrowser(async (browser) => {
       await assertFits(page);
       assert.ok(await page.locator("h1").first().isVisible(), url);
       assert.deepEqual(await page.evaluate(deadControls), [], url);
-      assert.equal(await page.locator("article figure svg").filter({ visible: false }).count(), 0, url);
+      // A figure that repeats an earlier one is there for the stepper alone.
+      assert.equal(await page.locator("article figure:not(.repeats) svg").filter({ visible: false }).count(), 0, url);
     }
   });
 });
