@@ -15,7 +15,7 @@ use std::collections::BTreeSet;
 use super::math::{Formulas, Macros};
 use super::numbering::Numbering;
 use super::{Destination, View, title_heading};
-use crate::diagnostic::Sink;
+use crate::diagnostic::{Diagnostic, Sink};
 use crate::draw::{self, Drawings, tex};
 use crate::explain::Explained;
 use crate::source::{Page, Paper};
@@ -86,14 +86,34 @@ pub fn body(content: Content<'_>, sink: &mut Sink) -> Body {
         ),
     };
     let id = heading.map(|(id, _)| id);
+    let text = writer.page(id);
+    writer.sink.extend(
+        [&title, &text]
+            .into_iter()
+            .find_map(|set| missing_glyph(set, page)),
+    );
     Body {
         title,
         number: content.view.number.clone(),
         date: page.front.date.clone(),
         targets: writer.target("") + &id.map(|id| writer.target(id)).unwrap_or_default(),
-        content: writer.page(id),
+        content: text,
         commands: writer.commands,
     }
+}
+
+/// The warning for the first character that [`tex::text`] could give only by its number.
+fn missing_glyph(set: &str, page: &Page) -> Option<Diagnostic> {
+    let (number, _) = set.split_once("\\mbox{[U+")?.1.split_once(']')?;
+    let missing = char::from_u32(u32::from_str_radix(number, 16).ok()?)?;
+    let warning = Diagnostic::warning(format!(
+        "pdflatex has no glyph for `{missing}`, so it is shown as [U+{number}]"
+    ))
+    .hint("the same goes for any others; a `.pdf` or `.html` handout has them all");
+    Some(match page.file.text().find(missing) {
+        Some(at) => warning.at((at..at + missing.len_utf8()).into()),
+        None => warning,
+    })
 }
 
 pub fn document(masthead: &Masthead, paper: Paper, bodies: &[Body]) -> String {
