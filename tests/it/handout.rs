@@ -305,6 +305,23 @@ fn a_course_is_one_document_whose_links_lead_within_it() {
 }
 
 #[test]
+fn a_link_out_of_the_handout_keeps_its_text_and_only_a_broken_one_is_warned_of() {
+    let book = Book::page("See [the next lecture](next.md) and [this](gone.md).");
+    book.write("content/next.md", "# Next");
+    let ran = book
+        .run(&["handout", "content/page.md", "-o", "a.html"])
+        .succeeds();
+    assert_eq!(
+        ran.says(&["`gone.md`"]).stderr.matches("warning").count(),
+        1
+    );
+    assert!(
+        book.read("a.html")
+            .contains("See the next lecture and this.")
+    );
+}
+
+#[test]
 fn a_draft_can_be_handed_out() {
     let book = Book::page("---\ndraft: true\n---\n# Exam\n");
     handout(&book, "content/page.md", "exam.html", &[]);

@@ -189,7 +189,7 @@ fn opening(masthead: &Masthead, body: &Body) -> String {
     );
     let mut out = format!(
         "\\thispagestyle{{plain}}\n{targets}{{\\scshape {course}}}\\hfill {date}\n\n\
-         {{\\raggedright\\LARGE {title}\\hfill\\mbox{{\\normalsize\\bfseries\\quad {edition}}}\\par}}\n\\smallskip\\hrule\\medskip\n\n"
+         {{\\raggedright\\LARGE {title}\\hfill\\mbox{{\\normalsize\\bfseries\\quad {edition}}}\\par}}\n\\medskip\\hrule\\medskip\n\n"
     );
     if masthead.name_line {
         out += "\\bigskip Name:\\enspace\\rule[-0.2em]{0.6\\linewidth}{0.4pt}\\par\\medskip\n\n";

@@ -56,6 +56,15 @@ pub fn room(lines: usize) -> String {
     format!("\\room{{{}}}\n\n", lines.min(MOST_ON_A_PAGE))
 }
 
+/// Keeps a question on one page with the room for its answer. A `longtable` cannot be boxed.
+fn with_its_room(text: String) -> String {
+    if text.contains("\\room{") && !text.contains("\\begin{longtable}") {
+        environment("together", &text)
+    } else {
+        text
+    }
+}
+
 /// Text as typed. `verbatim` would fail on `ε`, and let long lines run off the page.
 pub fn typed(text: &str) -> String {
     let lines = text.trim_end().lines().map(|line| {
@@ -114,9 +123,9 @@ impl Writer<'_> {
             Node::Html(html) => self.raw(html) + "\n\n",
             Node::Rule => "\\centerline{\\rule{0.25\\linewidth}{0.4pt}}\n\n".to_owned(),
             Node::Table { align, head, rows } => self.written_table(align, head, rows),
-            Node::Container(container) => self.container(container),
+            Node::Container(container) => with_its_room(self.container(container)),
             Node::Footnote { .. } => String::new(),
-            Node::Block(index) => self.block(*index),
+            Node::Block(index) => with_its_room(self.block(*index)),
             Node::Room { lines } => room(*lines),
         }
     }

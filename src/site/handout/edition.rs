@@ -1,9 +1,10 @@
 //! The pages of a handout, with or without their solutions, ready to be set.
 
+use std::collections::BTreeSet;
 use std::path::Path;
 use std::sync::Arc;
 
-use crate::diagnostic::{Diagnostic, Sink};
+use crate::diagnostic::{Diagnostic, Sink, Span};
 use crate::draw::{Layouts, Studio};
 use crate::render::latex::Masthead;
 use crate::render::{Destination, View, url};
@@ -14,7 +15,7 @@ use crate::site::threads::in_parallel;
 use crate::site::{Changes, Options, fingerprint};
 use crate::source::block::Input;
 use crate::source::tree::{ContainerKind, Node};
-use crate::source::{Page, Solutions, Source};
+use crate::source::{Page, ReferenceKind, Solutions, Source};
 
 pub struct Edition {
     pub setup: Setup,
@@ -102,7 +103,11 @@ impl Edition {
         let mut reading = Reading::of(source, &self.setup);
         let mut view = self.survey.view(&mut reading);
         let prepared = reading.prepare(&self.setup, tools);
-        let faults = reading.diagnostics(&self.setup);
+        let mut faults = reading.diagnostics(&self.setup);
+        if self.setup.book.only.is_some() {
+            let sound = links_to_other_pages(source, &reading);
+            faults.retain(|fault| fault.is_error() || !sound.contains(&fault.span));
+        }
         let prefix = if self.is_course() {
             format!("p{}:", at + 1)
         } else {
@@ -184,7 +189,7 @@ impl Sheet<'_> {
             version.map(|version| format!("Version {version}")),
             is_key.then(|| "Answer key".to_owned()),
         ];
-        let is_worksheet = !is_course && (version.is_some() || has_questions(&first.reading.page));
+        let is_worksheet = !is_course && (version.is_some() || is_worksheet(&first.reading.page));
         Masthead {
             course: course.filter(|course| *course != title),
             authors: config.authors.clone(),
@@ -222,16 +227,40 @@ impl Sheet<'_> {
     }
 }
 
+fn has_node(page: &Page, is_wanted: impl Fn(&Node) -> bool) -> bool {
+    let mut found = false;
+    page.walk(&mut |node| found |= is_wanted(node));
+    found
+}
+
 /// Whether the page has a solution, or room where one was.
 fn has_questions(page: &Page) -> bool {
-    let mut found = false;
-    page.walk(&mut |node| {
-        found |= match node {
-            Node::Room { .. } => true,
-            Node::Block(index) => page.blocks[*index].worksheet,
-            Node::Container(container) => container.kind == ContainerKind::Solution,
-            _ => false,
-        }
-    });
-    found
+    has_node(page, |node| match node {
+        Node::Room { .. } => true,
+        Node::Block(index) => page.blocks[*index].worksheet,
+        Node::Container(container) => container.kind == ContainerKind::Solution,
+        _ => false,
+    })
+}
+
+/// A page that proves things is a lecture, though it may end in exercises.
+fn is_worksheet(page: &Page) -> bool {
+    let is_proof = |node: &Node| matches!(node, Node::Container(container) if container.kind == ContainerKind::Proof);
+    has_questions(page) && !has_node(page, is_proof)
+}
+
+/// The places of links to pages that exist but are not in the handout. Their text stands alone.
+fn links_to_other_pages(source: &Source, reading: &Reading) -> BTreeSet<Option<Span>> {
+    let exists = |target: &str| {
+        let path = source.path.with_file_name("").join(target);
+        path.exists() || path.with_extension("md").exists()
+    };
+    let links = reading
+        .references
+        .iter()
+        .filter(|link| link.kind == ReferenceKind::Link && link.span.is_some());
+    links
+        .filter(|link| !link.target.ends_with(&source.name) && exists(&link.target))
+        .map(|link| link.span)
+        .collect()
 }
