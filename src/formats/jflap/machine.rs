@@ -2,7 +2,7 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::OWN_START;
+use super::{OWN_ALPHABET, OWN_START};
 use super::labels::Reading;
 use super::xml::Element;
 use crate::automata::State;
@@ -24,6 +24,7 @@ pub fn read(
 ) -> Result<Draft> {
     let mut builder = Builder {
         draft: Draft::new(body.child("type").unwrap_or(body).span()),
+        is_ours: body.child(OWN_ALPHABET).is_some(),
         ..Builder::default()
     };
     builder.draft.alphabet.clone_from(&reading.declared);
@@ -59,6 +60,8 @@ pub fn read(
 #[derive(Default)]
 struct Builder {
     draft: Draft,
+    /// In a file that we wrote, even a blank name is meant.
+    is_ours: bool,
     /// By id. `None` is the state that we add to give JFLAP a single start.
     states: FxHashMap<String, Option<State>>,
     positions: Vec<Option<Point>>,
@@ -143,8 +146,7 @@ impl Builder {
     }
 
     fn add_state(&mut self, element: Element<'_>, id: &str, name: &str) -> Result<State> {
-        let is_unnamed =
-            name.is_empty() || (name.trim().is_empty() && self.draft.alphabet.is_none());
+        let is_unnamed = name.trim().is_empty() && !self.is_ours;
         let state = self.draft.add_state(if is_unnamed {
             format!("q{id}")
         } else {

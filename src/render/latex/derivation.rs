@@ -102,14 +102,10 @@ impl Writer<'_> {
         }
     }
 
-    /// Neighbouring figures share a line where they fit.
+    /// Neighbouring figures and tables share a line where they fit.
     fn row(&mut self, items: &[Item], drawings: &Drawings) -> String {
-        let runs = items.chunk_by(|a, b| figure_of(a).and(figure_of(b)).is_some());
-        let each = runs.map(|run| match run {
-            [item] => self.item(item, drawings),
-            _ => self.figures(run.iter().filter_map(figure_of), drawings),
-        });
-        each.collect()
+        let stacked = self.items(items, drawings);
+        stacked.replace("\\end{figures}\n\n\\begin{figures}\n", "")
     }
 
     fn figures<'f>(
@@ -267,13 +263,6 @@ impl Writer<'_> {
                 format!("${}$", pieces.join("\\penalty900\n"))
             }
         }
-    }
-}
-
-fn figure_of(item: &Item) -> Option<&Figure> {
-    match item {
-        Item::Figure(figure) => Some(figure),
-        _ => None,
     }
 }
 
