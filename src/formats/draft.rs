@@ -179,7 +179,8 @@ impl Draft {
         let strangers = self
             .symbols()
             .into_iter()
-            .filter(|(symbol, _)| alphabet.letter(symbol).is_none());
+            .filter(|(symbol, _)| alphabet.letter(symbol).is_none())
+            .take(MOST_FAULTS);
         let mut faults: Vec<Diagnostic> = strangers
             .map(|(symbol, span)| not_in_alphabet(symbol, alphabet).at(span))
             .collect();
@@ -199,14 +200,15 @@ impl Draft {
     fn question_long_symbols(&self, sink: &mut Sink) {
         let symbols = self.symbols();
         let used: FxHashSet<&str> = symbols.iter().map(|(symbol, _)| &***symbol).collect();
-        for (symbol, span) in symbols {
-            if let Some(meant) = several_symbols(symbol, &used) {
-                let warning = Diagnostic::warning(format!("`{symbol}` is read as one symbol"))
+        let doubtful = symbols
+            .iter()
+            .filter_map(|&(symbol, span)| Some((symbol, span, several_symbols(symbol, &used)?)));
+        for (symbol, span, meant) in doubtful.take(MOST_FAULTS) {
+            let warning = Diagnostic::warning(format!("`{symbol}` is read as one symbol"))
                     .at(span)
                     .hint(format!("for a choice of symbols write `{meant}`; to read one after another, add a state between them"))
                     .hint("if it is one symbol, list it in `alphabet`");
-                sink.push(warning);
-            }
+            sink.push(warning);
         }
     }
 }
@@ -228,6 +230,18 @@ fn told_apart(mut names: Vec<String>) -> Vec<String> {
         *count += 1;
     }
     names
+}
+
+/// One slip can be repeated on every line of a large file. No more than this many are reported.
+const MOST_FAULTS: usize = 100;
+
+/// [`Sink::ok`] for a fault that every transition may have. `sink` holds this machine's faults alone.
+pub fn ok_among_many<T>(sink: &mut Sink, result: Result<T>) -> Option<T> {
+    if sink.as_slice().len() < MOST_FAULTS {
+        sink.ok(result)
+    } else {
+        result.ok()
+    }
 }
 
 /// The error for a bound that `book.toml` cannot move.
@@ -285,7 +299,7 @@ pub fn no_such_state<'a>(
     states: impl IntoIterator<Item = &'a String>,
     sink: &Sink,
 ) -> Diagnostic {
-    const HELPED: usize = 50;
+    const HELPED: usize = 20;
     if sink.as_slice().len() < HELPED {
         crate::diagnostic::unknown("state", name, states)
     } else {

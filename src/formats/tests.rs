@@ -354,6 +354,7 @@ fn yaml_files_hold_a_machine_or_a_pattern() {
             ("start: p\nacept: p", "refused", "`accept`"),
             ("pattern: a\nexpect: {states: 1}", "refused", "move it"),
             ("pattern: a\nstart: p", "refused", "both"),
+            ("```yaml\npattern: a\n```", "refused", "fence"),
         ],
     );
 }

@@ -9,7 +9,7 @@ use super::syntax;
 use super::text::{attribute, drawn, exact};
 use crate::automata::{Alphabet, State};
 use crate::diagnostic::{Diagnostic, Excerpt, Result, Sink, Span};
-use crate::formats::draft::{Draft, accepts_nothing};
+use crate::formats::draft::{Draft, accepts_nothing, ok_among_many};
 use crate::formats::{Content, Overrides, label, tidy};
 use crate::limits::Limits;
 
@@ -184,7 +184,10 @@ impl<'a> Drawing<'a> {
                 .iter()
                 .find_map(|key| spans.get(attribute(arrow.attributes, key)?));
             let span = written.copied().unwrap_or(draft.span);
-            sink.ok(edges::add(draft, ends, arrow, span, limits).map_err(|error| error.at(span)));
+            ok_among_many(
+                sink,
+                edges::add(draft, ends, arrow, span, limits).map_err(|error| error.at(span)),
+            );
             draft.check_size(limits)?;
         }
         Ok(())

@@ -2,12 +2,12 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::{OWN_ALPHABET, OWN_START};
 use super::labels::Reading;
 use super::xml::Element;
+use super::{OWN_ALPHABET, OWN_START};
 use crate::automata::State;
 use crate::diagnostic::{Diagnostic, Result, Sink, Span};
-use crate::formats::draft::Draft;
+use crate::formats::draft::{Draft, ok_among_many};
 use crate::formats::label::Reads;
 use crate::limits::Limits;
 
@@ -39,7 +39,7 @@ pub fn read(
             label.map(Element::text).unwrap_or_default(),
             label.unwrap_or(transition).span(),
         );
-        let Some((from, to)) = sink.ok(builder.ends(transition)).flatten() else {
+        let Some((from, to)) = ok_among_many(sink, builder.ends(transition)).flatten() else {
             continue;
         };
         typed.extend(reading.split(&text).map(str::to_owned));

@@ -8,6 +8,9 @@ use crate::diagnostic::{Diagnostic, Excerpt, Result};
 /// A PDF or a word processor turns `-` into any of these.
 const DASHES: [char; 4] = ['-', '–', '—', '−'];
 
+/// How many `->` a name or a label may hold before the real one, so that a long line stays linear.
+const MOST_HEADS: usize = 8;
+
 pub struct Arrow {
     pub from: Excerpt,
     pub label: Excerpt,
@@ -54,8 +57,9 @@ pub fn arrows(line: &Excerpt) -> Result<Vec<Arrow>> {
 /// The first `-label->` after a state's name, and the label in it.
 fn next_shaft(text: &str) -> Option<(Range<usize>, Range<usize>)> {
     let name = quoted_length(text).unwrap_or(0);
-    let (head, end) =
-        heads(text).find(|&(head, _)| head > name && tail(&text[name..head]).is_some())?;
+    let (head, end) = heads(text)
+        .take(MOST_HEADS)
+        .find(|&(head, _)| head > name && tail(&text[name..head]).is_some())?;
     let start = name + tail(&text[name..head])?;
     let mut label = text.ceil_char_boundary(start + 1)..head;
     let typed = &text[label.clone()];

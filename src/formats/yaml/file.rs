@@ -35,7 +35,7 @@ pub fn read(
     limits: &Limits,
     sink: &mut Sink,
 ) -> Option<Content> {
-    let root = sink.ok(parse(text))?;
+    let root = sink.ok(refuse_fence(text).and_then(|()| parse(text)))?;
     let mut values: [Option<&Node>; KEYS.len()] = Default::default();
     for (key, value) in sink.ok(root.entries("keys such as `start:` and `transitions:`"))? {
         let slot = slot(key.as_str()).and_then(|at| match values[at].replace(value) {
@@ -73,6 +73,16 @@ pub fn read(
     let text = sink.ok(expression.scalar("a pattern"))?;
     sink.ok(pattern(text, declared.as_ref(), limits))
         .map(Content::Expression)
+}
+
+fn refuse_fence(text: &Excerpt) -> Result<()> {
+    let text = text.trim();
+    if !text.as_str().starts_with("```") {
+        return Ok(());
+    }
+    Err(Diagnostic::error("this file starts with a Markdown fence")
+        .at(text.span_of(0..3))
+        .hint("remove its first and last lines, or name the file `.md`"))
 }
 
 fn slot(key: &str) -> Result<usize> {

@@ -7,7 +7,7 @@ use super::{Kind, Node};
 use crate::automata::{Alphabet, Automaton, State};
 use crate::diagnostic::{Diagnostic, Excerpt, Result, Sink, Span, nearest};
 use crate::formats::Overrides;
-use crate::formats::draft::{Draft, accepts_nothing, no_such_state};
+use crate::formats::draft::{Draft, accepts_nothing, no_such_state, ok_among_many};
 use crate::formats::label::{self, Reads};
 use crate::limits::Limits;
 
@@ -47,18 +47,19 @@ pub fn draft(
     limits: &Limits,
     sink: &mut Sink,
 ) -> Option<Draft> {
-    let before = sink.errors();
     let mut draft = Draft::new(keys.span);
     draft.alphabet = sink.ok(keys.alphabet.map(alphabet).transpose())?;
     draft.alphabet = overrides.alphabet.clone().or(draft.alphabet);
-    let written = Written::read(keys, sink);
+    let mut own = Sink::default();
+    let written = Written::read(keys, &mut own);
     if keys.accept.is_none() && overrides.accept.is_none() {
         sink.push(accepts_nothing(keys.span));
     }
-    if sink.errors() == before {
-        written.fill(&mut draft, limits, sink);
+    if !own.has_errors() {
+        written.fill(&mut draft, limits, &mut own);
     }
-    (sink.errors() == before).then_some(draft)
+    sink.extend(own.as_slice().iter().cloned());
+    (!own.has_errors()).then_some(draft)
 }
 
 /// The items of a list of names or symbols.
@@ -140,13 +141,15 @@ impl Written {
             match &item.kind {
                 Kind::Map(rows) => {
                     for (from, row) in rows {
-                        sink.ok(self.read_row(from, row));
+                        ok_among_many(sink, self.read_row(from, row));
                     }
                 }
                 _ => {
-                    let text = sink.ok(item.scalar("an arrow such as `q0 -a-> q1`"));
+                    let text = ok_among_many(sink, item.scalar("an arrow such as `q0 -a-> q1`"));
                     for line in text.into_iter().flat_map(arrow::lines) {
-                        self.add_arrows(sink.ok(arrow::arrows(&line)).unwrap_or_default());
+                        self.add_arrows(
+                            ok_among_many(sink, arrow::arrows(&line)).unwrap_or_default(),
+                        );
                     }
                 }
             }
@@ -222,9 +225,8 @@ impl Written {
             let reads = label::list(cell.label.as_str(), draft.alphabet.as_ref());
             let from = state(&self.rows[cell.row]);
             let targets: Vec<State> = cell.targets.iter().filter_map(state).collect();
-            for reads in sink
-                .ok(reads.map_err(|error| error.at(span)))
-                .unwrap_or_default()
+            for reads in
+                ok_among_many(sink, reads.map_err(|error| error.at(span))).unwrap_or_default()
             {
                 for (&to, from) in targets.iter().zip(from.into_iter().cycle()) {
                     draft.add_edge(from, reads.clone(), to, span);
@@ -249,7 +251,8 @@ impl Written {
                 continue;
             }
             if self.states.is_some() {
-                sink.push(no_such_state(name.as_str(), &draft.names, sink).at(name.span()));
+                let error = no_such_state(name.as_str(), &draft.names, sink);
+                ok_among_many::<()>(sink, Err(error.at(name.span())));
             } else {
                 states.insert(name.as_str(), draft.add_state(name.as_str()));
             }

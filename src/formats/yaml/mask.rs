@@ -245,7 +245,8 @@ impl<'a> Masker<'a> {
         if lone || b"#@%`".contains(&first) {
             self.hide(range.start..range.start + 1);
         }
-        let is_language = self.brackets > 0 && matches!(self.key.as_str(), "equals" | "contains");
+        let mut is_language =
+            self.brackets > 0 && matches!(self.key.as_str(), "equals" | "contains");
         let mut at = 0;
         while let Some(c) = text[at..].chars().next() {
             let rest = &text[at..];
@@ -256,7 +257,11 @@ impl<'a> Masker<'a> {
                 break;
             }
             let hidden = match c {
-                '/' if is_language => closing(&rest[1..], b'/').map(|length| length + 1),
+                '/' if is_language => {
+                    let length = closing(&rest[1..], b'/');
+                    is_language = length.is_some();
+                    length.map(|length| length + 1)
+                }
                 ' ' => arrow_length(rest),
                 _ => None,
             };

@@ -7,8 +7,12 @@ use rustc_hash::FxHashMap;
 
 use super::{Kind, Node, faults, mask::mask};
 use crate::diagnostic::{Diagnostic, Excerpt, Result};
+use crate::formats::draft::too_large;
 use crate::formats::tidy;
 use crate::limits::check_nesting;
+
+/// A value takes a hundred times the room here that it may take in a file.
+const MOST_NODES: usize = 4_000_000;
 
 /// Reads the body of a block, or a whole file.
 pub fn parse(text: &Excerpt) -> Result<Node> {
@@ -26,6 +30,7 @@ pub fn parse(text: &Excerpt) -> Result<Node> {
         text: &text,
         masked: &masked,
         path: Vec::new(),
+        nodes: 0,
     };
     reader.document()
 }
@@ -36,6 +41,7 @@ struct Reader<'a> {
     masked: &'a str,
     /// The key of each enclosing map; `-` for a list.
     path: Vec<String>,
+    nodes: usize,
 }
 
 impl<'a> Reader<'a> {
@@ -90,7 +96,7 @@ impl<'a> Reader<'a> {
     }
 
     fn node(&mut self, event: Event<'a>, range: Range<usize>) -> Result<Node> {
-        check_nesting("lists and tables", self.path.len())
+        self.count()
             .map_err(|error| error.at(self.text.span_of(range.clone())))?;
         match event {
             Event::Scalar { value, style, .. } => Ok(self.scalar(&value, style, range)),
@@ -100,6 +106,14 @@ impl<'a> Reader<'a> {
             }
             _ => Ok(self.at(Kind::Missing, range)),
         }
+    }
+
+    fn count(&mut self) -> Result<()> {
+        self.nodes += 1;
+        if self.nodes > MOST_NODES {
+            return Err(too_large(MOST_NODES, "values in one piece of YAML"));
+        }
+        check_nesting("lists and tables", self.path.len())
     }
 
     fn scalar(&self, value: &str, style: ScalarStyle, range: Range<usize>) -> Node {
