@@ -202,6 +202,7 @@ fn the_html_needs_no_other_file() {
         }
     }
     assert!(!after_head(&html).contains("<details"));
+    assert!(html.contains("<a href=\"#N\">Figure 1</a>"));
 }
 
 #[test]

@@ -7,7 +7,7 @@ use std::sync::Arc;
 use crate::diagnostic::{Diagnostic, Sink, Span};
 use crate::draw::{Layouts, Studio};
 use crate::render::latex::Masthead;
-use crate::render::{Destination, View, url};
+use crate::render::{Course, Destination, View, url};
 use crate::site::prepare::{Prepared, Reading, Tools};
 use crate::site::setup::Setup;
 use crate::site::survey::Survey;
@@ -15,7 +15,7 @@ use crate::site::threads::in_parallel;
 use crate::site::{Changes, Options, fingerprint};
 use crate::source::block::Input;
 use crate::source::tree::{ContainerKind, Node};
-use crate::source::{Page, ReferenceKind, Solutions, Source};
+use crate::source::{Entry, EntryKind, Page, ReferenceKind, Solutions, Source};
 
 pub struct Edition {
     pub setup: Setup,
@@ -101,7 +101,11 @@ impl Edition {
         tools: Tools<'_>,
     ) -> (Option<Chapter>, Vec<Diagnostic>) {
         let mut reading = Reading::of(source, &self.setup);
-        let mut view = self.survey.view(&mut reading);
+        let view = if self.is_course() {
+            self.survey.view(&mut reading)
+        } else {
+            self.view_alone(source, &mut reading)
+        };
         let prepared = reading.prepare(&self.setup, tools);
         let mut faults = reading.diagnostics(&self.setup);
         if self.setup.book.only.is_some() {
@@ -113,7 +117,6 @@ impl Edition {
         } else {
             String::new()
         };
-        view.number = view.number.filter(|_| self.is_course());
         (
             prepared.map(|prepared| Chapter {
                 reading,
@@ -123,6 +126,22 @@ impl Edition {
             }),
             faults,
         )
+    }
+
+    /// A page on its own is no chapter, so its figures are 1, 2, 3.
+    fn view_alone(&self, source: &Source, reading: &mut Reading) -> View {
+        let sources = &self.survey.sources;
+        let entry = Entry {
+            depth: 0,
+            title: None,
+            kind: EntryKind::Page {
+                index: 0,
+                numbered: false,
+            },
+        };
+        let page = (&reading.outline.cover, source.url(sources));
+        let files = sources.others.iter().map(|other| other.name.clone());
+        Course::new(&[entry], &[page], files).view(&reading.outline, &mut reading.sink)
     }
 
     fn is_course(&self) -> bool {
