@@ -69,10 +69,7 @@ impl Grid {
                 .saturating_sub(GAP)
                 .min(if self.ruled { BLANK / 2 } else { BLANK });
             let first_blank = self.rows.last().map_or(0, |row| {
-                row.iter()
-                    .take_while(|cell| cell.width > 3)
-                    .count()
-                    .max(usize::from(self.ruled))
+                row.iter().take_while(|cell| cell.width > 0).count()
             });
             widths
                 .iter_mut()
