@@ -109,7 +109,7 @@ impl Block {
 
     /// Gives the caption. `sink` holds this block's faults alone, and with one the input stays broken.
     fn fill(&mut self, root: &Node, context: &mut Context, sink: &mut Sink) -> Option<Excerpt> {
-        let entries = sink.ok(root.entries("lines of the form `key: value`"))?;
+        let entries = sink.ok(root.entries("keys").map_err(|_| no_keys(root)))?;
         let keys = Keys::of_block(self.kind, entries, sink);
         let all_known = !sink.has_errors();
         self.name = keys.value("name", sink, name);
@@ -146,6 +146,12 @@ impl Block {
             .unwrap_or(Input::Broken);
         caption
     }
+}
+
+fn no_keys(root: &Node) -> Diagnostic {
+    Diagnostic::error("this block has no keys")
+        .at(root.span)
+        .hint("write each line as `key: value`, with a space after the colon")
 }
 
 fn name(node: &Node) -> Result<Excerpt> {

@@ -99,6 +99,7 @@ fn one_run_reports_every_fault_and_the_name_is_kept() {
 #[test]
 fn each_fault_is_reported_once_with_its_cure() {
     let cases = [
+        ("automaton", "start a\naccept b", "has no keys"),
         ("regex", "patern: a", "did you mean `pattern`?"),
         ("regex", "", "give it `pattern`"),
         ("regex", "pattern: a\nPattern: b", "here twice"),
