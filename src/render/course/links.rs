@@ -1,15 +1,12 @@
-//! Where a link leads, and what to say when it leads nowhere.
+//! Where a link leads.
 
 use std::collections::BTreeMap;
 
+use super::broken::Broken;
 use super::{Chapter, Course, HOME};
-use crate::diagnostic::{Diagnostic, nearest};
 use crate::render::outline::{Label, Reference};
 use crate::render::{Title, url};
 use crate::source::slug;
-
-/// A hint is sought among no more names than this, so that a broken link costs a bounded time.
-const SUGGESTED: usize = 2_000;
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub enum Destination {
@@ -101,12 +98,8 @@ fn folded(name: &str) -> String {
 }
 
 impl Course {
-    /// A link to a missing anchor still leads to its page, and comes with a warning.
-    pub(super) fn resolve(
-        &self,
-        from: usize,
-        link: &Reference,
-    ) -> (Destination, Option<Diagnostic>) {
+    /// A link to a missing anchor still leads to its page, though it is broken.
+    pub(super) fn resolve(&self, from: usize, link: &Reference) -> (Destination, Option<Broken>) {
         if !link.wiki && url::is_external(&link.target) {
             return (Destination::External(link.target.clone()), None);
         }
@@ -125,10 +118,7 @@ impl Course {
                 let url = url::relative(&self.pages[from].url, path);
                 (Destination::External(url), None)
             }
-            (None, joined) => {
-                let fault = self.missing(from, link, &path, joined.as_deref());
-                (Destination::Missing, Some(fault))
-            }
+            (None, _) => (Destination::Missing, Some(Broken::Path)),
         }
     }
 
@@ -153,7 +143,7 @@ impl Course {
         }
     }
 
-    fn within(&self, page: usize, anchor: &str) -> (Destination, Option<Diagnostic>) {
+    fn within(&self, page: usize, anchor: &str) -> (Destination, Option<Broken>) {
         let (chapter, line) = (&self.pages[page], self.line(page));
         let found = find_anchor(chapter, anchor);
         let label = match found {
@@ -171,34 +161,16 @@ impl Course {
                 label
             },
         };
-        (destination, is_broken.then(|| no_anchor(chapter, anchor)))
+        (destination, is_broken.then_some(Broken::Anchor { page }))
     }
 
-    fn missing(
-        &self,
-        from: usize,
-        link: &Reference,
-        path: &str,
-        joined: Option<&str>,
-    ) -> Diagnostic {
-        let fault = Diagnostic::warning(match link.image {
-            true => format!("the image `{path}` is missing"),
-            false => format!("broken link: there is no page or file `{path}`"),
-        });
-        let Some(joined) = joined else {
-            return fault.hint("it lies outside the source folder, so the site cannot hold it");
-        };
-        let elsewhere = self
-            .anywhere(url::split(path).1)
-            .map(|found| self.path_of(found));
-        let paths = self.names.paths.values().map(|found| self.path_of(found));
-        match elsewhere.or_else(|| nearest(joined, paths.take(SUGGESTED))) {
-            Some(near) => {
-                let near = url::decode(&url::relative(&self.pages[from].cover.path, near));
-                fault.hint(format!("did you mean `{near}`?"))
-            }
-            None => fault.hint("a path starts from the folder of this page; drafts are not built"),
-        }
+    /// The source path of what has this file name or title, in any folder.
+    pub(super) fn namesake(&self, name: &str) -> Option<&str> {
+        self.anywhere(name).map(|found| self.path_of(found))
+    }
+
+    pub(super) fn source_paths(&self) -> impl Iterator<Item = &str> {
+        self.names.paths.values().map(|found| self.path_of(found))
     }
 }
 
@@ -223,14 +195,4 @@ fn find_anchor<'a>(chapter: &'a Chapter, anchor: &str) -> Option<(&'a String, &'
     let find = |id: &str| chapter.cover.anchors.get_key_value(id);
     let anchor = url::composed(anchor);
     find(&anchor).or_else(|| find(&slug(&anchor)).filter(|_| !anchor.is_empty()))
-}
-
-fn no_anchor(chapter: &Chapter, anchor: &str) -> Diagnostic {
-    let path = &chapter.cover.path;
-    let fault = Diagnostic::warning(format!("broken link: `{path}` has no anchor `#{anchor}`"));
-    match nearest(anchor, chapter.cover.anchors.keys().take(SUGGESTED)) {
-        Some(near) => fault.hint(format!("did you mean `#{near}`?")),
-        None => fault
-            .hint("an anchor is a heading, a block's `name`, or `{#id}` after a container's title"),
-    }
 }

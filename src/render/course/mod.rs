@@ -1,5 +1,6 @@
 //! The pages in order: their numbers, the way between them, and where each link leads.
 
+mod broken;
 mod links;
 mod navigation;
 #[cfg(test)]
@@ -74,17 +75,30 @@ impl Course {
         }
     }
 
+    /// Takes in a page's new cover, if it differs from the old in its anchors alone. Only the views
+    /// of the pages that link to it can then change.
+    pub fn set_anchors(&mut self, cover: &Cover) -> bool {
+        let old = self
+            .names
+            .source(&cover.path)
+            .map(|at| &mut self.pages[at].cover);
+        let alike = old.filter(|old| (&old.title, &old.number) == (&cover.title, &cover.number));
+        alike
+            .map(|old| old.anchors.clone_from(&cover.anchors))
+            .is_some()
+    }
+
     /// The view from a page of this course. Warns of its broken links and missing images.
     pub fn view(&self, outline: &Outline, sink: &mut Sink) -> View {
         let at = self.position(&outline.cover.path);
         let mut links = BTreeMap::new();
+        let mut warned = 0;
         for reference in &outline.references {
-            let (destination, fault) = self.resolve(at, reference);
-            sink.extend(
-                fault
-                    .zip(reference.span)
-                    .map(|(fault, span)| fault.at(span)),
-            );
+            let (destination, broken) = self.resolve(at, reference);
+            if let Some((broken, span)) = broken.zip(reference.span) {
+                warned += 1;
+                sink.push(self.warning(at, reference, broken, warned).at(span));
+            }
             links.insert((reference.target.clone(), reference.wiki), destination);
         }
         View {
@@ -141,6 +155,16 @@ impl View {
             .values()
             .filter_map(|destination| match destination {
                 Destination::File { path, .. } => Some(path.as_str()),
+                _ => None,
+            })
+    }
+
+    /// The output paths of the pages that it links to, also where the anchor is missing.
+    pub fn pages(&self) -> impl Iterator<Item = &str> {
+        self.links
+            .values()
+            .filter_map(|destination| match destination {
+                Destination::Page { url, .. } => Some(url.as_str()),
                 _ => None,
             })
     }

@@ -1,5 +1,5 @@
 use super::*;
-use crate::render::outline::Reference;
+use crate::render::outline::{Label, Reference};
 
 fn outline(path: &str) -> Outline {
     let cover = Cover {
@@ -114,6 +114,35 @@ fn a_new_title_changes_the_views_of_neighbours_and_of_pages_that_link_to_it() {
                 .any(|line| line.url.as_ref() == Some(&view.url))
         );
     }
+}
+
+#[test]
+fn new_anchors_are_taken_in_as_a_new_course_would_have_them() {
+    let (entries, mut outlines) = pages(2);
+    outlines[0].references.push(Reference {
+        target: "1.md#new".into(),
+        wiki: false,
+        image: false,
+        span: None,
+    });
+    let mut kept = course(&entries, &outlines);
+    let view = |course: &Course, outline| course.view(outline, &mut Sink::default());
+    let linking = outlines[0].clone();
+    assert_eq!(
+        view(&kept, &linking).pages().collect::<Vec<_>>(),
+        ["1.html"]
+    );
+    outlines[1]
+        .cover
+        .anchors
+        .insert("new".into(), Label::Title(Title::plain("New")));
+    assert!(kept.set_anchors(&outlines[1].cover));
+    assert_eq!(
+        view(&kept, &linking),
+        view(&course(&entries, &outlines), &linking)
+    );
+    outlines[1].cover.title = Title::plain("New");
+    assert!(!kept.set_anchors(&outlines[1].cover));
 }
 
 #[test]

@@ -14,6 +14,8 @@ const COMMANDS: &[(&str, &str)] = &[
     ("colon", r"{:}\;"),
     ("cr", r"\\"),
     ("dotsc", r"\ldots"),
+    // The same sign as in generated formulas.
+    ("emptyset", r"\varnothing"),
     ("ensuremath", "{#1}"),
     ("fbox", r"\boxed{\text{#1}}"),
     ("hfill", r"\quad"),

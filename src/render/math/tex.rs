@@ -63,10 +63,19 @@ pub fn optional(tex: &str) -> (Option<&str>, &str) {
 
 /// Appends `more` so that its first letter cannot become part of a command before it.
 pub fn append(tex: &mut String, more: &str) {
-    let stem = tex.trim_end_matches(|c: char| c.is_ascii_alphabetic());
-    let slashes = stem.len() - stem.trim_end_matches('\\').len();
-    let in_command = stem.len() < tex.len() && slashes % 2 == 1;
-    if in_command && more.starts_with(|c: char| c.is_ascii_alphabetic()) {
+    const LONGEST_COMMAND: usize = 64;
+    let backwards = || tex.bytes().rev();
+    let letters = backwards()
+        .take(LONGEST_COMMAND)
+        .take_while(u8::is_ascii_alphabetic)
+        .count();
+    let slashes = || {
+        backwards()
+            .skip(letters)
+            .take_while(|&byte| byte == b'\\')
+            .count()
+    };
+    if letters > 0 && more.starts_with(|c: char| c.is_ascii_alphabetic()) && slashes() % 2 == 1 {
         tex.push(' ');
     }
     tex.push_str(more);
