@@ -8,7 +8,7 @@ use std::sync::Arc;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::regex::Kind;
-use super::simplify::{Level, Simplifier};
+use super::simplify::{Goal, Level, Simplifier};
 use super::{Alphabet, Automaton, Expression, Letter, Name, Names, Naming, Regex, State};
 use crate::diagnostic::Result;
 use crate::limits::{Limit, Limits};
@@ -103,7 +103,10 @@ fn tidied(regex: &Regex) -> Regex {
         Kind::Concat(factors) => in_blocks(factors),
         _ => part,
     });
-    Simplifier::new(Level::Basic).chain(plain).result().clone()
+    Simplifier::new(Level::Basic, Goal::Readable)
+        .chain(plain)
+        .result()
+        .clone()
 }
 
 /// A long concatenation nested to the right, so that its tails share their ends.

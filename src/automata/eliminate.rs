@@ -12,7 +12,7 @@ pub use frame::{Ending, Frame};
 pub use gnfa::{Crossing, Gnfa, SLACK, Update, labels, through, too_long};
 pub use order::EXHAUSTIVE;
 
-use super::simplify::{Effort, Level, Simplifier};
+use super::simplify::{Effort, Goal, Level, Simplifier};
 use super::{Automaton, Expression, State};
 use crate::diagnostic::Result;
 use crate::limits::{Limit, Limits, SHOWN_ROWS};
@@ -86,16 +86,15 @@ pub fn eliminate(
     let (frame, order) = plan(input, style, order, level, limits);
     let mut last = Gnfa::of(&frame.machine);
     let first = (frame.machine.size() <= SHOWN_STATES).then(|| last.clone());
-    let mut simplifier = Simplifier::new(level);
+    let (goal, effort) = match searched {
+        true => (Goal::Shortest, Effort::Thorough),
+        false => (Goal::Readable, Effort::Glance),
+    };
+    let mut simplifier = Simplifier::new(level, goal);
     let rounds = remove_all(&mut last, &order, &mut simplifier, limits)?;
     let mut ending = frame.ending(&last, &mut simplifier);
     let tired = simplifier.is_tired();
-    let effort = if searched {
-        Effort::Thorough
-    } else {
-        Effort::Glance
-    };
-    Simplifier::new(level).search(&mut ending.answer, effort);
+    Simplifier::new(level, goal).search(&mut ending.answer, effort);
     if ending.answer.result().size() > limits.get(Limit::RegexSize) {
         return Err(too_long(limits));
     }

@@ -1,7 +1,7 @@
 //! Kleene's construction: R_ij^k, the paths from i to j through states numbered k or less.
 
 use super::eliminate::{SLACK, labels, through, too_long};
-use super::simplify::{Chain, Effort, Level, Simplifier};
+use super::simplify::{Chain, Effort, Goal, Level, Simplifier};
 use super::{Automaton, Expression, Regex, State};
 use crate::diagnostic::{Diagnostic, Result};
 use crate::limits::{Limit, Limits, grouped};
@@ -63,7 +63,7 @@ pub fn kleene(input: &Automaton, view: View, level: Level, limits: &Limits) -> R
         view,
         level,
         limits,
-        simplifier: Simplifier::new(level),
+        simplifier: Simplifier::new(level, Goal::Readable),
         updates: 0,
     };
     let mut table = first_table(input);

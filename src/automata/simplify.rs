@@ -22,7 +22,7 @@ use super::{Expression, Regex};
 use inclusion::Inclusion;
 
 /// The work after which only the basic laws are tried.
-const WORK: usize = 8_000_000;
+const WORK: usize = 30_000_000;
 
 /// The most expressions whose next step is remembered.
 const REMEMBERED: usize = 500_000;
@@ -34,6 +34,25 @@ pub enum Level {
     Basic,
     #[default]
     Full,
+}
+
+/// What counts as shorter.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Goal {
+    /// An ε counts as a symbol, so 0 + 10 is left alone.
+    Readable,
+    /// Only symbols count, so 0 + 10 becomes (ε + 1)0.
+    Shortest,
+}
+
+impl Goal {
+    fn cost(self, regex: &Regex) -> usize {
+        match (self, regex.kind().operands()) {
+            (Self::Shortest, _) => regex.length(),
+            (Self::Readable, []) => 1,
+            (Self::Readable, operands) => operands.iter().map(|r| self.cost(r)).sum(),
+        }
+    }
 }
 
 #[derive(Clone, Debug)]
@@ -99,7 +118,7 @@ pub struct Record {
 }
 
 pub fn simplify(input: &Expression, level: Level) -> Record {
-    let mut simplifier = Simplifier::new(level);
+    let mut simplifier = Simplifier::new(level, Goal::Shortest);
     let chains = openings(&input.regex, level).into_iter().map(|opening| {
         let mut chain = simplifier.extend(opening);
         simplifier.search(&mut chain, Effort::Thorough);
@@ -157,6 +176,7 @@ pub fn written_symbols(regex: &Regex) -> usize {
 /// Simplifies the many expressions of one construction, which share most of their parts.
 pub struct Simplifier {
     level: Level,
+    goal: Goal,
     tired: bool,
     work: usize,
     inclusion: Inclusion,
@@ -164,9 +184,10 @@ pub struct Simplifier {
 }
 
 impl Simplifier {
-    pub fn new(level: Level) -> Self {
+    pub fn new(level: Level, goal: Goal) -> Self {
         Self {
             level,
+            goal,
             tired: false,
             work: 0,
             inclusion: Inclusion::default(),
@@ -217,7 +238,7 @@ impl Simplifier {
         let laws = Law::shortening(level).iter().copied();
         laws.take_while(|&law| last.is_none_or(|last| law <= last))
             .find_map(|law| {
-                let result = rules::apply(law, regex, &mut self.inclusion)?;
+                let result = rules::apply(law, regex, self.goal, &mut self.inclusion)?;
                 Some(Step { law, result })
             })
     }

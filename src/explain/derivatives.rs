@@ -19,8 +19,8 @@ const RULES: [Rule; 5] = [
         "and $∅$ for any other symbol, for ε and for $∅$",
     ),
     ("D_a(r ⊕ s)", "D_a(r) ⊕ D_a(s)", ""),
-    ("D_a(rs)", "D_a(r)~s", "if $ε ∉ r$"),
-    ("D_a(rs)", "D_a(r)~s ⊕ D_a(s)", "if $ε ∈ r$"),
+    ("D_a(rs)", "D_a(r)~s", "if $ε ∉ L(r)$"),
+    ("D_a(rs)", "D_a(r)~s ⊕ D_a(s)", "if $ε ∈ L(r)$"),
     (
         "D_a(r*)",
         "D_a(r)~r*",
@@ -31,7 +31,7 @@ const RULES: [Rule; 5] = [
 pub fn explain(record: &Record, board: &Board<'_>) -> Lesson {
     let items = vec![
         Item::Paragraph(text!(
-            "The *derivative* $D_a(r)$ is what may follow an $a$: it describes the words $w$ for which $aw$ is in $r$. Each derivative is a state of a DFA, and reading $a$ leads from $r$ to $D_a(r)$."
+            "The *derivative* $D_a(r)$ is what may follow an $a$: it describes the words $w$ for which $aw$ is in $L(r)$. Each derivative is a state of a DFA, and reading $a$ leads from $r$ to $D_a(r)$."
         )),
         rules(&RULES),
         Item::Paragraph(text!(

@@ -12,8 +12,8 @@ const RULES: [Rule; 5] = [
         "and $∅$ for any other symbol, for ε and for $∅$",
     ),
     ("∂_a(r ⊕ s)", "∂_a(r) ∪ ∂_a(s)", ""),
-    ("∂_a(rs)", "∂_a(r)~s", "if $ε ∉ r$"),
-    ("∂_a(rs)", "∂_a(r)~s ∪ ∂_a(s)", "if $ε ∈ r$"),
+    ("∂_a(rs)", "∂_a(r)~s", "if $ε ∉ L(r)$"),
+    ("∂_a(rs)", "∂_a(r)~s ∪ ∂_a(s)", "if $ε ∈ L(r)$"),
     (
         "∂_a(r*)",
         "∂_a(r)~r*",

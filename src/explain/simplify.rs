@@ -2,7 +2,8 @@
 
 use super::board::{Board, Lesson, cut_note};
 use super::regex::{Place, brief, changing};
-use super::{Equation, Formula, Item, Text, count, math, text};
+use super::{Equation, Formula, Item, Text, Token, count, math, text};
+use crate::automata::Regex;
 use crate::automata::simplify::{Chain, Law, Level, Record, Step, written_symbols};
 use crate::limits::SHOWN_ROWS;
 
@@ -13,14 +14,9 @@ pub fn explain(record: &Record, _board: &Board<'_>) -> Lesson {
     let chain = &record.chain;
     let mut items = vec![Item::Paragraph(idea(record))];
     if !chain.steps.is_empty() {
-        items.push(Item::Equations(vec![law_by_law(
-            Equation::of(Formula::default()),
-            chain,
-        )]));
-        items.extend(cut_note(chain.steps.len(), "step"));
+        items.extend(law_by_law(Equation::of(Formula::default()), chain));
     }
-    items.extend(tired_note(record.tired));
-    items.push(Item::Answer(chain.result().into()));
+    items.extend(answer(Formula::default(), chain.result(), record.tired));
     Lesson {
         title: text!("Simplifying"),
         items,
@@ -50,16 +46,8 @@ fn idea(record: &Record) -> Text {
     }
 }
 
-pub(super) fn tired_note(tired: bool) -> Option<Item> {
-    tired.then(|| {
-        Item::Note(text!(
-            "The expressions are so large that, after a while, only the identities of $∅$ and ε were applied."
-        ))
-    })
-}
-
 /// Adds the start of `chain` and a line for each law.
-pub(super) fn law_by_law(equation: Equation, chain: &Chain) -> Equation {
+fn law_by_law(equation: Equation, chain: &Chain) -> Vec<Item> {
     let line = |regex, next: usize| {
         changing(
             regex,
@@ -69,9 +57,14 @@ pub(super) fn law_by_law(equation: Equation, chain: &Chain) -> Equation {
     let relation = if equation.left.is_empty() { ' ' } else { '=' };
     let first = equation.line(relation, line(&chain.start, 0), Text::default());
     let steps = chain.steps.iter().enumerate().take(SHOWN_ROWS);
-    steps.fold(first, |equation, (at, Step { law, result })| {
+    let equation = steps.fold(first, |equation, (at, Step { law, result })| {
         equation.line('=', line(result, at + 1), reason(*law))
-    })
+    });
+    let note = cut_note(chain.steps.len(), "step");
+    [Item::Equations(vec![equation])]
+        .into_iter()
+        .chain(note)
+        .collect()
 }
 
 /// How the many chains of a conversion are shown: law by law if they are few, else in a line each.
@@ -108,16 +101,33 @@ impl Pace {
 
 /// The last lines of a conversion: `L = …`, simplified, then the answer.
 pub(super) fn conclusion(left: Equation, chain: &Chain, tired: bool) -> Vec<Item> {
-    let mut items = Vec::new();
-    if !chain.steps.is_empty() {
-        items.push(Item::Equations(vec![law_by_law(left, chain)]));
-        items.extend(cut_note(chain.steps.len(), "step"));
-    } else if !left.lines.is_empty() {
-        items.push(Item::Equations(vec![left]));
-    }
-    items.extend(tired_note(tired));
-    items.push(Item::Answer(math!("L = @", chain.result())));
+    const UNFOLDED: usize = 4;
+    let mut items = match chain.steps.len() {
+        0 if left.lines.is_empty() => Vec::new(),
+        0 => vec![Item::Equations(vec![left])],
+        1..=UNFOLDED => law_by_law(left, chain),
+        steps => vec![Item::Fold {
+            summary: text!("Simplify, in @", count(steps, "step")),
+            items: law_by_law(left, chain),
+        }],
+    };
+    items.extend(answer(math!("L ="), chain.result(), tired));
     items
+}
+
+fn answer(left: Formula, regex: &Regex, tired: bool) -> impl Iterator<Item = Item> {
+    let formula = left.then(regex);
+    let cut = (formula.0.last() == Some(&Token::Sign('…'))).then(|| {
+        text!(
+            "Only its beginning is shown: it has @.",
+            count(written_symbols(regex), "symbol")
+        )
+    });
+    let tired = tired.then(|| {
+        text!("The expressions grew so large that, after a while, only the identities of $∅$ and ε were applied.")
+    });
+    let notes = cut.into_iter().chain(tired).map(Item::Note);
+    [Item::Answer(formula)].into_iter().chain(notes)
 }
 
 /// The steps, with the identities of ∅ and ε that follow each other taken as one.

@@ -49,7 +49,7 @@ pub fn explain(record: &Record, board: &Board<'_>) -> Lesson {
 
 fn idea(record: &Record) -> Text {
     text!(
-        "Build a machine for each part of @, from the inside out. In each figure the machines of the operands are boxed, and what is new is marked.",
+        "Build a machine for each part of @, from the inside out. In each figure the machines of the operands are boxed, and what is new is marked. A part that occurs more than once is drawn on its own only the first time.",
         brief(&record.input.regex, Place::Term)
     )
 }

@@ -8,7 +8,7 @@ use rustc_hash::{FxBuildHasher, FxHashSet};
 
 use super::frame::Frame;
 use super::gnfa::{Crossing, Gnfa};
-use crate::automata::simplify::{Effort, Level, Simplifier};
+use crate::automata::simplify::{Effort, Goal, Level, Simplifier};
 use crate::automata::{Regex, State};
 use crate::limits::Limits;
 
@@ -44,7 +44,7 @@ pub fn shortest(frame: &Frame, level: Level, limits: &Limits) -> (Vec<State>, Le
     }
     let mut search = Search {
         frame,
-        simplifier: Simplifier::new(level),
+        simplifier: Simplifier::new(level, Goal::Shortest),
         limits,
     };
     let first = Attempt {
@@ -130,7 +130,7 @@ impl Search<'_> {
         });
         let mut ended: Vec<_> = ended.collect();
         ended.sort_by_key(|(_, answer)| (answer.result().length(), answer.result().size()));
-        let mut simplifier = Simplifier::new(level);
+        let mut simplifier = Simplifier::new(level, Goal::Shortest);
         let finalists = ended
             .into_iter()
             .take(FINALISTS)

@@ -2,6 +2,8 @@
 
 use rustc_hash::FxHashMap;
 
+use super::Goal;
+use super::rules::rolls_up;
 use crate::automata::Regex;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -63,10 +65,17 @@ impl Factoring<'_> {
         lengths.sum::<usize>() * (self.members.len() - 1)
     }
 
+    fn rests(&self) -> impl Iterator<Item = &[Regex]> {
+        (self.members.iter()).map(|factors| self.side.split(factors, self.width).1)
+    }
+
+    /// Whether it only trades one symbol for an ε that is there to stay.
+    fn is_petty(&self) -> bool {
+        self.gain() == 1 && self.rests().any(<[Regex]>::is_empty) && !self.rests().any(rolls_up)
+    }
+
     pub fn apply(&self, terms: &[Regex]) -> Regex {
-        let rest =
-            |factors: &&[Regex]| Regex::concat(self.side.split(factors, self.width).1.to_vec());
-        let rests = Regex::union(self.members.iter().map(rest));
+        let rests = Regex::union(self.rests().map(|rest| Regex::concat(rest.to_vec())));
         let factored = self.side.join(self.common(), &[rests]);
         let kept = terms.iter().enumerate().filter_map(|(at, term)| {
             match self.places.binary_search(&at) {
@@ -80,11 +89,10 @@ impl Factoring<'_> {
 }
 
 /// The factoring that saves most, if it is on `side`. The left wins a tie.
-pub fn best_factoring(terms: &[Regex], side: Side) -> Option<Regex> {
-    let best = factorings(terms)
-        .into_iter()
-        .rev()
-        .max_by_key(Factoring::gain)?;
+pub fn best_factoring(terms: &[Regex], side: Side, goal: Goal) -> Option<Regex> {
+    let all = factorings(terms).into_iter().rev();
+    let wanted = all.filter(|factoring| goal == Goal::Shortest || !factoring.is_petty());
+    let best = wanted.max_by_key(Factoring::gain)?;
     (best.side == side).then(|| best.apply(terms))
 }
 

@@ -2,25 +2,25 @@
 
 use rustc_hash::FxHashSet;
 
-use super::Law;
 use super::factor::{Side, best_factoring};
 use super::inclusion::Inclusion;
+use super::{Goal, Law};
 use crate::automata::Regex;
 use crate::automata::regex::Kind;
 
 /// The most terms of a union that are compared with each other.
 const COMPARED: usize = 48;
 
-pub fn apply(law: Law, regex: &Regex, inclusion: &mut Inclusion) -> Option<Regex> {
+pub fn apply(law: Law, regex: &Regex, goal: Goal, inclusion: &mut Inclusion) -> Option<Regex> {
     match regex.kind() {
-        Kind::Union(terms) => on_union(law, terms, inclusion),
+        Kind::Union(terms) => on_union(law, terms, goal, inclusion),
         Kind::Concat(factors) => on_concat(law, factors, inclusion),
         Kind::Star(body) => on_star(law, body, inclusion),
         _ => None,
     }
 }
 
-fn on_union(law: Law, terms: &[Regex], inclusion: &mut Inclusion) -> Option<Regex> {
+fn on_union(law: Law, terms: &[Regex], goal: Goal, inclusion: &mut Inclusion) -> Option<Regex> {
     let mut seen = FxHashSet::default();
     let terms = match law {
         Law::EmptyTerm => dropping(terms, Regex::is_empty),
@@ -28,8 +28,8 @@ fn on_union(law: Law, terms: &[Regex], inclusion: &mut Inclusion) -> Option<Rege
         Law::Idempotence => dropping(terms, |r| !seen.insert(r.shape())),
         Law::Absorption => absorb(terms, inclusion),
         Law::Unroll | Law::UnrollBeside | Law::UnrollRound => unroll(law, terms),
-        Law::FactorLeft => return best_factoring(terms, Side::Left),
-        Law::FactorRight => return best_factoring(terms, Side::Right),
+        Law::FactorLeft => return best_factoring(terms, Side::Left, goal),
+        Law::FactorRight => return best_factoring(terms, Side::Right, goal),
         _ => None,
     };
     terms.map(Regex::union)
@@ -130,6 +130,13 @@ fn unroll(law: Law, terms: &[Regex]) -> Option<Vec<Regex>> {
     Some(epsilon.map_or_else(|| terms.clone(), |at| without(&terms, at)))
 }
 
+/// Whether adding ε to these factors would make a star of them.
+pub fn rolls_up(factors: &[Regex]) -> bool {
+    [false, true]
+        .iter()
+        .any(|&round| repeated_word(factors, round).is_some())
+}
+
 /// r, if the factors are rr* or r*r; or with `round`, rs if they are r(sr)*s.
 fn repeated_word(factors: &[Regex], round: bool) -> Option<Regex> {
     (0..factors.len()).find_map(|at| {
@@ -144,7 +151,7 @@ fn repeated_word(factors: &[Regex], round: bool) -> Option<Regex> {
 }
 
 /// Whether two lists are the same but for the order of terms in unions.
-pub fn alike(left: &[Regex], right: &[Regex]) -> bool {
+fn alike(left: &[Regex], right: &[Regex]) -> bool {
     left.iter()
         .map(Regex::shape)
         .eq(right.iter().map(Regex::shape))

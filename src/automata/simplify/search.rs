@@ -55,7 +55,7 @@ impl Simplifier {
     fn best_first(&mut self, start: &Regex, effort: Effort, visits: usize) -> Chain {
         let mut frontier = Frontier::default();
         let mut best = Chain::of(start.clone());
-        frontier.offer(best.clone(), 0, start.length());
+        frontier.offer(best.clone(), 0, self.goal.cost(start));
         for _ in 0..visits {
             let Some(from) = frontier.take().filter(|_| !self.tired) else {
                 break;
@@ -64,8 +64,8 @@ impl Simplifier {
                 let mut detour = from.chain.clone();
                 detour.push(law, result);
                 let settled = self.extend(detour.clone());
-                let length = settled.result().length();
-                if length < best.result().length() {
+                let length = self.goal.cost(settled.result());
+                if length < self.goal.cost(best.result()) {
                     best = settled.clone();
                 }
                 frontier.offer(settled, 0, length);

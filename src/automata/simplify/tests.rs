@@ -38,6 +38,20 @@ fn reaches_the_forms_that_a_lecturer_would_write() {
 }
 
 #[test]
+fn working_is_not_made_harder_to_read_to_save_one_symbol() {
+    let mut simplifier = Simplifier::new(Level::Full, Goal::Readable);
+    for (pattern, expected) in [
+        ("(0+10)*", "(0|10)*"),
+        ("b+aa*b", "a*b"),
+        ("ab+cab", "(ε|c)ab"),
+    ] {
+        let mut chain = simplifier.chain(expression(pattern).regex);
+        simplifier.search(&mut chain, Effort::Glance);
+        assert_eq!(chain.result().to_string(), expected);
+    }
+}
+
+#[test]
 fn the_lower_levels_do_no_more_than_they_say() {
     assert_eq!(simplified("∅+εa∅*+a+b∅+ε*", Level::Basic), "a|a|ε");
     assert_eq!(simplified("∅+εa", Level::None), "∅|εa");
@@ -61,7 +75,7 @@ fn every_shortening_law_is_sound_wherever_it_applies() {
     for input in expressions(400, 8).chain(rare.map(expression)) {
         for part in parts(&input.regex) {
             for &law in Law::shortening(Level::Full) {
-                if let Some(result) = rules::apply(law, &part, &mut inclusion) {
+                if let Some(result) = rules::apply(law, &part, Goal::Shortest, &mut inclusion) {
                     assert_equivalent(&part, &result, &input.alphabet);
                     used.insert(law);
                 }
