@@ -96,9 +96,8 @@ fn example(record: &Record, board: &Board<'_>) -> [Item; 3] {
             light: keys.into(),
         }
     };
-    let caption = text!("The path of $M$ for $xy$, cut at the guess.");
     let telling = Telling {
-        tracks: tracks(input, [&first, &second], 1, caption, board),
+        tracks: tracks(input, [&first, &second], 1, board),
         head: vec![text!("Guess"), text!("$M$ is in"), text!("Phase")],
         moments: keys.enumerate().map(moment).collect(),
     };

@@ -148,20 +148,30 @@ fn worked(record: &Record, pair: &Pair<'_>, z: &Word) -> Text {
         } else {
             "rejects"
         };
-        text!(
-            "from state @ to @, which @",
-            name(subject.state),
-            name(last),
-            verdict
-        )
+        match z[..] {
+            [] => text!("state @ @", name(last), verdict),
+            _ => text!(
+                "from state @ to @, which @",
+                name(subject.state),
+                name(last),
+                verdict
+            ),
+        }
+    };
+    let reason = match z[..] {
+        [] => text!("append nothing: @, but @", outcome(x), outcome(y)),
+        _ => text!(
+            "append $z = @$. It leads @, but @",
+            spell(record, z),
+            outcome(x),
+            outcome(y)
+        ),
     };
     text!(
-        "To tell $x = @$ from $y = @$, append $z = @$. It leads @, but @. So @ and @.",
+        "To tell $x = @$ from $y = @$, @. So @ and @.",
         spell(record, &x.word),
         spell(record, &y.word),
-        spell(record, z),
-        outcome(x),
-        outcome(y),
+        reason,
         membership(record, x, z),
         membership(record, y, z),
     )

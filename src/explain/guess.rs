@@ -66,20 +66,14 @@ impl Track {
 }
 
 /// The path for xy in two pieces, which meet at the guess. `x` is the place of the piece for x.
-pub fn tracks(
-    input: &Automaton,
-    pieces: [&Track; 2],
-    x: usize,
-    caption: Text,
-    board: &Board<'_>,
-) -> Item {
+pub fn tracks(input: &Automaton, pieces: [&Track; 2], x: usize, board: &Board<'_>) -> Item {
     let mut diagram = Diagram::default();
     let ends = pieces.map(|track| track.draw(input, &mut diagram));
     let ((start, end_of_x), (start_of_y, end)) = (ends[x], ends[1 - x]);
     diagram.nodes[start].start = true;
     diagram.nodes[end].accepting = true;
-    diagram.nodes[end_of_x].mark = Mark::Focus;
-    diagram.nodes[start_of_y].mark = Mark::Focus;
+    diagram.nodes[end_of_x].mark = Mark::New;
+    diagram.nodes[start_of_y].mark = Mark::New;
     let states =
         |track: &Track| Formula::list(track.stops.iter().map(|&(_, q)| Formula::state(input, q)));
     let description = text!(
@@ -87,6 +81,7 @@ pub fn tracks(
         states(pieces[x]),
         states(pieces[1 - x])
     );
+    let caption = text!("The path of $M$ for $xy$, cut at the guess.");
     Item::Figure(Box::new(board.figure(diagram, caption, description)))
 }
 

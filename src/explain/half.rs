@@ -105,9 +105,8 @@ fn example(record: &Record, board: &Board<'_>) -> [Item; 3] {
             light: [left.keys(at), right.keys(at)].concat(),
         }
     };
-    let caption = text!("The path of $M$ for $xy$, cut at the guess.");
     let telling = Telling {
-        tracks: tracks(input, [&left, &right], 0, caption, board),
+        tracks: tracks(input, [&left, &right], 0, board),
         head: vec![
             text!("Left"),
             text!("Middle"),

@@ -1,6 +1,6 @@
 //! Runs of a machine, on its diagram and as tables.
 
-use super::board::{Board, Lesson, state_series};
+use super::board::{Board, Lesson, cut_note, drawable, state_series};
 use super::examples::{Column, across, verdict, word};
 use super::{Cell, Formula, Frame, Item, Key, Row, Table, Text, count, math, text};
 use crate::automata::trace::{Record, Run};
@@ -35,7 +35,7 @@ pub fn explain(Record { machine, runs }: &Record, board: &Board<'_>) -> Lesson {
         Item::Paragraph(idea(machine, deterministic)),
         Item::stepper(shown, frames),
     ];
-    items.extend(super::board::cut_note(runs.len(), "word"));
+    items.extend(cut_note(runs.len(), "word"));
     Lesson {
         title: text!("Running the machine"),
         items,
@@ -87,12 +87,19 @@ impl Told<'_> {
                 all
             )));
         }
-        items.push(Item::Paragraph(self.outcome()));
+        items.push(Item::Group {
+            key: Some(self.outcome_key()),
+            items: vec![Item::Paragraph(self.outcome())],
+        });
         items
     }
 
     fn key(&self, at: usize) -> Key {
         Key::new("at", &[self.number, at])
+    }
+
+    fn outcome_key(&self) -> Key {
+        Key::new("end", &[self.number])
     }
 
     /// The symbol that leads to position `at`.
@@ -236,7 +243,7 @@ impl Told<'_> {
     fn frame(&self, at: usize) -> Frame {
         let set = &self.run.sets[at];
         let mut light = vec![self.key(at)];
-        if super::board::drawable(self.machine.size(), 0) {
+        if drawable(self.machine.size(), 0) {
             light.extend(set.iter().map(|&q| Key::state(TAG, q)));
             light.extend(self.edges_into(at).map(|(p, q)| Key::edge(TAG, p, q)));
         }
@@ -261,7 +268,9 @@ impl Told<'_> {
                 caption
             },
             light,
-            reveal: vec![self.key(at)],
+            reveal: std::iter::once(self.key(at))
+                .chain((at + 1 == self.positions).then(|| self.outcome_key()))
+                .collect(),
             ..Frame::default()
         }
     }
