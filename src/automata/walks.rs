@@ -20,18 +20,10 @@ pub struct Path {
 }
 
 impl Path {
-    pub fn word(&self) -> Word {
-        self.moves.iter().filter_map(|&(label, _)| label).collect()
-    }
-
     /// Enough of its word for a page, which shows [`SHOWN_SYMBOLS`] and that there are more.
     pub fn beginning(&self) -> Word {
         let letters = self.moves.iter().filter_map(|&(label, _)| label);
         letters.take(SHOWN_SYMBOLS + 1).collect()
-    }
-
-    pub fn states(&self) -> impl Iterator<Item = State> + Clone {
-        std::iter::once(self.start).chain(self.moves.iter().map(|&(_, q)| q))
     }
 
     pub fn end(&self) -> State {
@@ -178,7 +170,8 @@ mod tests {
     #[track_caller]
     fn assert_is_path(machine: &Automaton, path: &Path) {
         assert!(machine.is_start(path.start));
-        for (p, &(label, q)) in path.states().zip(&path.moves) {
+        let sources = std::iter::once(path.start).chain(path.moves.iter().map(|&(_, q)| q));
+        for (p, &(label, q)) in sources.zip(&path.moves) {
             assert!(machine.targets(p, label).contains(&q));
         }
     }
@@ -193,7 +186,7 @@ mod tests {
                     .find(|w| path_ends(&m, m.start(), w).contains(&q));
                 let found = Walks::new(&m, m.start(), 1).next_to(|p| p == q);
                 assert_eq!(
-                    found.as_ref().map(|path| path.word().len()),
+                    found.as_ref().map(|path| path.beginning().len()),
                     shortest.map(Vec::len)
                 );
                 found.inspect(|path| assert_is_path(&m, path));
@@ -209,7 +202,7 @@ mod tests {
                 assert_eq!(found.is_some(), in_language(&m, &word));
                 if let Some(path) = found {
                     assert_is_path(&m, &path);
-                    assert!(m.is_accepting(path.end()) && path.word() == word);
+                    assert!(m.is_accepting(path.end()) && path.beginning() == word);
                 }
             }
         }
