@@ -105,6 +105,10 @@ impl Function {
         if self.swaps && rule == Rule::Concat {
             images.reverse();
         }
+        // Without brackets, rev(r + s)* could be read as the reversal of a star.
+        if let [only] = &mut images[..] {
+            *only = math!("(@)", *only);
+        }
         rule.on(images, exponent)
     }
 
