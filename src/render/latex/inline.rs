@@ -1,6 +1,6 @@
 //! The text of a paragraph: emphasis, formulas, links and images.
 
-use super::{Writer, anchor, math};
+use super::{NO_GLYPH, Writer, anchor, math};
 use crate::diagnostic::{Diagnostic, Span};
 use crate::draw::tex;
 use crate::render::Destination;
@@ -10,8 +10,10 @@ use crate::source::tree::{Inline, Link};
 /// Text with a place to break in each very long word.
 pub fn breakable(text: &str) -> String {
     const LONG: usize = 30;
-    const PIECE: usize = 6;
-    let is_long = |word: &str| word.chars().nth(LONG).is_some();
+    const PIECE: usize = 4;
+    // A character that is given by its number takes the room of several.
+    let is_long =
+        |word: &str| word.chars().nth(LONG).is_some() || tex::text(word).contains(NO_GLYPH);
     if !text.split(' ').any(is_long) {
         return tex::text(text);
     }

@@ -20,6 +20,9 @@ use crate::draw::{self, Drawings, tex};
 use crate::explain::Explained;
 use crate::source::{Page, Paper};
 
+/// How [`tex::text`] starts a character that it can give only by its number.
+const NO_GLYPH: &str = "\\mbox{[U+";
+
 /// A page with all that was computed for it.
 #[derive(Clone, Copy)]
 pub struct Content<'a> {
@@ -102,9 +105,9 @@ pub fn body(content: Content<'_>, sink: &mut Sink) -> Body {
     }
 }
 
-/// The warning for the first character that [`tex::text`] could give only by its number.
+/// The warning for the first character that has no glyph.
 fn missing_glyph(set: &str, page: &Page) -> Option<Diagnostic> {
-    let (number, _) = set.split_once("\\mbox{[U+")?.1.split_once(']')?;
+    let (number, _) = set.split_once(NO_GLYPH)?.1.split_once(']')?;
     let missing = char::from_u32(u32::from_str_radix(number, 16).ok()?)?;
     let warning = Diagnostic::warning(format!(
         "pdflatex has no glyph for `{missing}`, so it is shown as [U+{number}]"
