@@ -9,4 +9,4 @@ mod syntax;
 mod text;
 
 pub(super) use machine::read;
-pub use syntax::{check, parse};
+pub use syntax::parse;

@@ -75,7 +75,7 @@ pub fn headers(text: &Excerpt) -> impl Iterator<Item = Span> {
 }
 
 /// Refuses a graph that would overflow the stack or the memory of the parser or the layout.
-pub fn check(text: &Excerpt) -> Result<()> {
+fn check(text: &Excerpt) -> Result<()> {
     let mut census = Census::default();
     let mut previous = TokenKind::Eof;
     for (kind, span) in tokens(text) {
