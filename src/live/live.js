@@ -4,26 +4,32 @@
   const storageKey = `statebook-live:${location.pathname}`;
 
   /** @typedef {{ error: boolean, text: string }} Report */
-  /** @typedef {{ open: Record<string, boolean>, scroll: [number, number] }} View */
+  /** @typedef {{ open: Record<string, boolean>, frames: Record<string, number>, scroll: [number, number] }} View */
 
   /**
-   * Each fold under a name that an edit elsewhere on the page leaves alone.
-   * @returns {Map<string, HTMLDetailsElement>}
+   * Each match under a name that an edit elsewhere on the page leaves alone.
+   * @param {string} selector
+   * @returns {[string, HTMLElement][]}
    */
-  function folds() {
-    const named = new Map();
+  function named(selector) {
     const counts = new Map();
-    for (const fold of document.querySelectorAll("details")) {
-      const name = `${fold.closest("[id]")?.id} ${fold.querySelector("summary")?.textContent}`;
+    return [...document.querySelectorAll(selector)].map((element) => {
+      const name = `${element.closest("[id]")?.id} ${element.querySelector("summary")?.textContent}`;
       counts.set(name, (counts.get(name) ?? 0) + 1);
-      named.set(`${name} ${counts.get(name)}`, fold);
-    }
-    return named;
+      return [`${name} ${counts.get(name)}`, element];
+    });
   }
 
+  const folds = () => named("details");
+  // A stepper's counter reads "3 of 7", and follows its Next button.
+  const counters = () => named(".controls > .count");
+  /** @param {HTMLElement} counter */
+  const frameOf = (counter) => parseInt(counter.textContent) || 0;
+
   function reload() {
-    const open = Object.fromEntries([...folds()].map(([name, fold]) => [name, fold.open]));
-    sessionStorage.setItem(storageKey, JSON.stringify({ open, scroll: [scrollX, scrollY] }));
+    const open = Object.fromEntries(folds().map(([name, fold]) => [name, fold.open]));
+    const frames = Object.fromEntries(counters().map(([name, counter]) => [name, frameOf(counter)]));
+    sessionStorage.setItem(storageKey, JSON.stringify({ open, frames, scroll: [scrollX, scrollY] }));
     history.scrollRestoration = "manual";
     location.reload();
   }
@@ -35,6 +41,9 @@
     if (!view) return;
     const apply = () => {
       for (const [name, fold] of folds()) fold.open = view.open[name] ?? fold.open;
+      for (const [name, counter] of counters()) {
+        for (let at = frameOf(counter); at < view.frames[name]; at++) counter.previousElementSibling.click();
+      }
       scrollTo({ left: view.scroll[0], top: view.scroll[1], behavior: "instant" });
     };
     apply();

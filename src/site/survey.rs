@@ -57,6 +57,8 @@ pub struct Update {
     /// The pages that were read afresh, by name.
     pub readings: BTreeMap<String, Reading>,
     pub is_new_course: bool,
+    /// The output paths of the pages whose anchors alone have changed in the course.
+    pub new_anchors: BTreeSet<String>,
 }
 
 impl Survey {
@@ -73,7 +75,12 @@ impl Survey {
         if setup.book.only.is_some() || self.needs_walk(&setup.book.src, changes) {
             self.walk(setup);
         }
-        let readings = self.read(setup, changes);
+        let (mut readings, mut new_anchors) = (BTreeMap::new(), BTreeSet::new());
+        for (name, digest, reading) in self.read(setup, changes) {
+            new_anchors.extend(self.fit_into_course(&name, &digest));
+            self.digests.insert(name.clone(), digest);
+            readings.insert(name, reading);
+        }
         let touched = |plan: &Plan| plan.inputs.iter().any(|input| changes.touch(input));
         let is_new_course = self.plan.as_ref().is_none_or(touched);
         if is_new_course {
@@ -82,6 +89,7 @@ impl Survey {
         Update {
             readings,
             is_new_course,
+            new_anchors,
         }
     }
 
@@ -164,7 +172,7 @@ impl Survey {
         }
     }
 
-    fn read(&mut self, setup: &Setup, changes: &Changes) -> BTreeMap<String, Reading> {
+    fn read(&self, setup: &Setup, changes: &Changes) -> Vec<(String, Digest, Reading)> {
         let is_suspect = |source: &&Source| {
             let touched = |digest: &Digest| digest.inputs().any(|input| changes.touch(input));
             self.digests.get(&source.name).is_none_or(touched)
@@ -179,19 +187,20 @@ impl Survey {
             let digest = Digest::of(&reading, source, setup, old);
             Some((source.name.clone(), digest, reading))
         });
-        let mut readings = BTreeMap::new();
-        for (name, digest, reading) in read.into_iter().flatten() {
-            if !self
-                .digests
-                .get(&name)
-                .is_some_and(|old| old.fits_same_course(&digest))
-            {
-                self.plan = None;
-            }
-            self.digests.insert(name.clone(), digest);
-            readings.insert(name, reading);
-        }
-        readings
+        read.into_iter().flatten().collect()
+    }
+
+    /// Drops the plan, unless a page's new digest changes no more of the course than its own
+    /// anchors. If it does change those, this gives the page's output path.
+    fn fit_into_course(&mut self, name: &str, new: &Digest) -> Option<String> {
+        let mut plan = self.plan.take()?;
+        let old = self.digests.get(name)?;
+        let is_same = old.outline.cover == new.outline.cover;
+        let fits = old.front == new.front
+            && old.uses.includes_same(&new.uses)
+            && (is_same || plan.course.set_anchors(&new.outline.cover));
+        self.plan = fits.then_some(plan);
+        (fits && !is_same).then(|| self.plan().course.url(name).to_owned())
     }
 
     fn make_plan(&self, setup: &Setup) -> Plan {
@@ -251,8 +260,9 @@ impl Digest {
             }
             _ => (reading.page.front.clone(), reading.outline.clone()),
         };
-        // The faults of a draft are not told, so it must not stay one because of them.
-        front.draft = reading.page.front.draft;
+        // The faults of a draft are not told, so it must not stay one because of them. A page that
+        // is asked for by name is never one.
+        front.draft = reading.page.front.draft && setup.book.only.is_none();
         Self {
             dependencies: reading.dependencies.clone(),
             is_sound,
@@ -275,12 +285,6 @@ impl Digest {
 
     pub fn inputs(&self) -> impl Iterator<Item = &PathBuf> {
         self.dependencies.iter().map(|input| &input.path)
-    }
-
-    fn fits_same_course(&self, other: &Self) -> bool {
-        self.outline.cover == other.outline.cover
-            && self.front == other.front
-            && self.uses.includes_same(&other.uses)
     }
 }
 

@@ -28,6 +28,8 @@ await withBrowser(async (browser) => {
 
   await page.goto(`${url}a.html`);
   await fold("Second.").locator("summary").click();
+  await page.getByRole("button", { name: "Step through" }).click();
+  await page.getByRole("button", { name: "Next" }).click();
   await page.evaluate(() => scrollTo({ top: 900, behavior: "instant" }));
 
   // A new fold above does not take the place of the one that is open.
@@ -36,6 +38,7 @@ await withBrowser(async (browser) => {
   await page.getByText("EDITED 1").waitFor();
   await page.waitForFunction(() => scrollY === 900 && history.scrollRestoration === "auto");
   assert.deepEqual([await isOpen("Zeroth."), await isOpen("First."), await isOpen("Second.")], [false, false, true]);
+  assert.match(await page.locator(".stepping .count").textContent(), /^2 of/);
 
   // An error lies over the last good page, as text, and the page is not loaded again for it.
   await page.evaluate(() => (window.untouched = true));

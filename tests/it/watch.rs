@@ -214,6 +214,15 @@ fn it_follows_a_source_folder_that_is_replaced_or_moved() {
 }
 
 #[test]
+fn a_new_heading_rebuilds_its_page_and_those_that_link_to_it() {
+    let book = two_pages();
+    book.write("content/c.md", "[](a.md#later)");
+    let running = Running::start(&book, &["watch"]);
+    running.answers("content/a.md", "# A\n\n## Soon {#later}", "Rebuilt 2 pages");
+    running.shows("output/c.html", "Soon");
+}
+
+#[test]
 fn a_missing_file_that_appears_mends_its_page() {
     each_way(|book, running| {
         let page = format!(

@@ -1,6 +1,6 @@
 //! Which pages are stale, and the making of those that are.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 use std::sync::atomic::Ordering;
 
 use rayon::prelude::*;
@@ -36,13 +36,20 @@ struct State {
 
 #[derive(Serialize, Deserialize)]
 struct Outcome {
-    /// Of its view of the course.
-    view: u64,
+    view: Seen,
     /// Of its files in the output, if they were written.
     seal: Option<u64>,
     diagnostics: Vec<Diagnostic>,
     /// Whether the fault is not the page's own, such as a full disk, and so may pass with no edit.
     is_passing: bool,
+}
+
+/// What a page took from the course.
+#[derive(PartialEq, Serialize, Deserialize)]
+struct Seen {
+    hash: u64,
+    /// The output paths of the pages that it links to.
+    pages: BTreeSet<String>,
 }
 
 struct Built {
@@ -62,9 +69,11 @@ impl Pages {
             }
         }
         let is_stale = |name: &String, outcome: &Outcome| {
+            let may_look_new =
+                update.is_new_course || !outcome.view.pages.is_disjoint(&update.new_anchors);
             outcome.is_passing
                 || update.readings.contains_key(name)
-                || (update.is_new_course && outcome.view != view_hash(context, name))
+                || (may_look_new && outcome.view != seen(context, name))
                 || (matches!(changes, Changes::Unknown)
                     && outcome.seal != Some(context.output.seal(Owner::named(name))))
         };
@@ -114,7 +123,7 @@ impl Pages {
 }
 
 /// Covers the warnings too, since a hint may name a page that has come or gone.
-fn view_hash(context: Context<'_>, name: &str) -> u64 {
+fn seen(context: Context<'_>, name: &str) -> Seen {
     let (survey, mut sink) = (context.survey, Sink::default());
     let view = survey
         .plan()
@@ -125,7 +134,10 @@ fn view_hash(context: Context<'_>, name: &str) -> u64 {
         .iter()
         .map(|d| (&d.message, &d.hints))
         .collect();
-    fingerprint(&(view, warnings))
+    Seen {
+        hash: fingerprint(&(&view, warnings)),
+        pages: view.pages().map(str::to_owned).collect(),
+    }
 }
 
 /// `None` if it was cancelled.
@@ -159,7 +171,7 @@ fn build(
     // It may have been saved again since the survey.
     let has_moved = reading.dependencies != context.survey.digests[&page.name].dependencies;
     let outcome = Outcome {
-        view: view_hash(context, &page.name),
+        view: seen(context, &page.name),
         seal: is_written.then(|| context.output.seal(owner)),
         is_passing: has_moved || !troubles.is_empty(),
         diagnostics: [reading.diagnostics(context.setup), troubles].concat(),

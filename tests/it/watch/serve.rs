@@ -4,8 +4,8 @@ use std::io::{Read, Write};
 use std::net::{TcpListener, TcpStream};
 
 use super::{Running, two_pages};
-use crate::build::ring;
-use crate::support::{Book, in_browser};
+use crate::build::ring_yaml;
+use crate::support::{Book, fenced, in_browser};
 
 const SERVE: &[&str] = &["serve", "--port", "0"];
 
@@ -99,7 +99,13 @@ fn a_port_in_use_is_explained_and_no_address_is_printed() {
 fn the_browser_reloads_in_place_and_shows_errors_over_the_page() {
     let filler = "A paragraph.\n\n".repeat(80);
     let folds = "::: solution One\nFirst.\n:::\n\n::: solution Two\nSecond.\n:::\n\n";
-    let page = format!("# A\n\n{folds}{}{filler}EDITED 0\n", ring("M", 3));
+    let page = format!(
+        "# A\n\n{folds}{}{filler}EDITED 0\n",
+        fenced(
+            "automaton",
+            &format!("name: M\nrun: subset\n{}", ring_yaml(3))
+        )
+    );
     let book = Book::new(&[("content/a.md", &page), ("content/b.md", "# B")]);
     let running = Running::start(&book, SERVE);
     let url = format!("http://{}/", running.address());
