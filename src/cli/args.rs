@@ -60,6 +60,8 @@ Examples:
     Eval {
         /// A Markdown, JFLAP, DOT or YAML file
         file: PathBuf,
+        #[command(flatten)]
+        import: Import,
     },
 
     /// Make a page or a whole book into one HTML, PDF or LaTeX file
@@ -79,6 +81,8 @@ Examples:
         /// The format to print
         #[arg(long, value_name = "FORMAT", ignore_case = true)]
         to: Format,
+        #[command(flatten)]
+        import: Import,
     },
 
     /// Tell whether two machines or expressions have the same language
@@ -92,6 +96,8 @@ If they differ, it prints the shortest word that shows it and exits with 1.")]
         a: PathBuf,
         /// Another of the same
         b: PathBuf,
+        #[command(flatten)]
+        import: Import,
     },
 
     /// Print a shell's completion script
@@ -169,6 +175,20 @@ pub struct Handout {
     /// The Chrome, Chromium or Edge that prints a PDF [default: one that is installed]
     #[arg(long, value_name = "PROGRAM", value_hint = ValueHint::ExecutablePath)]
     pub browser: Option<PathBuf>,
+}
+
+// What a block would say beside `file:`.
+#[derive(Args, Default)]
+pub struct Import {
+    /// The start states of the (first) JFLAP or DOT file
+    #[arg(long, value_name = "STATES", value_delimiter = ',')]
+    pub start: Option<Vec<String>>,
+    /// Its accepting states
+    #[arg(long, value_name = "STATES", value_delimiter = ',')]
+    pub accept: Option<Vec<String>>,
+    /// Read labels as JFLAP does, so that `0,1` is three symbols in a row
+    #[arg(long)]
+    pub literal: bool,
 }
 
 #[derive(Clone, Copy, ValueEnum)]

@@ -1,24 +1,33 @@
 //! The commands that take single files or expressions: `eval`, `convert` and `equiv`.
 
+use std::ffi::OsStr;
 use std::path::Path;
 use std::sync::atomic::AtomicBool;
 
-use super::args::Format;
+use super::args::{Format, Import};
 use super::{Outcome, terminal};
-use crate::automata::{Automaton, Value, language};
-use crate::diagnostic::{Diagnostic, Result, Sink};
+use crate::automata::{Value, language};
+use crate::diagnostic::{Diagnostic, Excerpt, Result, Sink, SourceFile};
 use crate::draw::{self, Drawn, Job, Layouts, Studio};
 use crate::eval::{self, Evaluated};
+use crate::formats::Overrides;
 use crate::source::{Book, Config, Page, machine_page, read_page, shown};
 use crate::{explain, formats};
 
-pub fn eval(path: &Path, sink: &mut Sink) -> Option<Outcome> {
-    let (page, evaluated, _) = evaluate(path, sink)?;
+pub fn eval(path: &Path, import: &Import, sink: &mut Sink) -> Option<Outcome> {
+    let (page, evaluated, _) = evaluate(path, import, sink)?;
     Some(terminal::print(&eval::json(&page, &evaluated).to_string()))
 }
 
-pub fn equiv(a: &Path, b: &Path, sink: &mut Sink) -> Option<Outcome> {
-    let (left, right) = (Operand::read(a, sink), Operand::read(b, sink));
+pub fn equiv(a: &Path, b: &Path, import: &Import, sink: &mut Sink) -> Option<Outcome> {
+    let of_b = Import {
+        literal: import.literal,
+        ..Import::default()
+    };
+    let (left, right) = (
+        Operand::read(a, import, sink),
+        Operand::read(b, &of_b, sink),
+    );
     let (left, right) = left.zip(right)?;
     let difference = eval::difference(&left.value, &right.value, &left.config.limits);
     let Some(difference) = sink.ok(difference)? else {
@@ -32,8 +41,8 @@ pub fn equiv(a: &Path, b: &Path, sink: &mut Sink) -> Option<Outcome> {
     Some(Outcome::Failed)
 }
 
-pub fn convert(input: &Path, format: Format, sink: &mut Sink) -> Option<Outcome> {
-    let operand = Operand::read(input, sink)?;
+pub fn convert(input: &Path, format: Format, import: &Import, sink: &mut Sink) -> Option<Outcome> {
+    let operand = Operand::read(input, import, sink)?;
     let text = match format {
         Format::Yaml => Ok(formats::write_yaml(&operand.value)),
         Format::Jff => formats::write_jff(
@@ -50,24 +59,18 @@ pub fn convert(input: &Path, format: Format, sink: &mut Sink) -> Option<Outcome>
 }
 
 /// Runs a file under the settings of the book that it is in.
-fn evaluate(path: &Path, sink: &mut Sink) -> Option<(Page, Evaluated, Config)> {
+fn evaluate(path: &Path, import: &Import, sink: &mut Sink) -> Option<(Page, Evaluated, Config)> {
     let book = Book::open(path, sink)?;
     let Some(source) = &book.only else {
         let error = Diagnostic::error(format!("`{}` is a folder", path.display()));
         return sink.ok(Err(error.hint("name a Markdown, JFLAP, DOT or YAML file")));
     };
     let mut faults = Sink::default();
-    let (config, files) = (&book.config, &mut book.files());
     let page = if source.is_page() {
-        read_page(&source.path, config, files, &mut faults)
+        sink.ok(import.check_unused(path))?;
+        read_page(&source.path, &book.config, &mut book.files(), &mut faults)
     } else {
-        machine_page(
-            &source.path,
-            &formats::Overrides::default(),
-            config,
-            files,
-            &mut faults,
-        )
+        import.read(&source.path, &book, &mut faults)
     };
     let Some(page) = page else {
         let in_file = |fault: &Diagnostic| fault.clone().in_path(shown(&source.path));
@@ -80,6 +83,56 @@ fn evaluate(path: &Path, sink: &mut Sink) -> Option<(Page, Evaluated, Config)> {
     is_sound.then_some((page, evaluated, book.config))
 }
 
+impl Import {
+    fn read(&self, path: &Path, book: &Book, sink: &mut Sink) -> Option<Page> {
+        let is_yaml = |ending: &OsStr| {
+            ["yaml", "yml"]
+                .iter()
+                .any(|yaml| ending.eq_ignore_ascii_case(yaml))
+        };
+        if path.extension().is_some_and(is_yaml) {
+            sink.ok(self.check_unused(path))?;
+        }
+        let mut typed = String::new();
+        let overrides = Overrides {
+            start: as_typed("--start", self.start.as_deref(), &mut typed),
+            accept: as_typed("--accept", self.accept.as_deref(), &mut typed),
+            literal: self.literal,
+            alphabet: None,
+        };
+        let page = machine_page(path, &overrides, &book.config, &mut book.files(), sink);
+        if page.is_some() && !typed.is_empty() {
+            // Faults in the file are located already, so the rest are in the flags.
+            let faults = std::mem::take(sink).locate(&SourceFile::new("argument", typed));
+            sink.extend(faults);
+        }
+        page
+    }
+
+    /// For an input that says all this itself.
+    fn check_unused(&self, input: &Path) -> Result<()> {
+        if self.start.is_none() && self.accept.is_none() {
+            return Ok(());
+        }
+        let message = format!(
+            "`--start` and `--accept` do not apply to `{}`",
+            input.display()
+        );
+        Err(Diagnostic::error(message)
+            .hint("they are for a JFLAP or DOT file; in `equiv`, name that first"))
+    }
+}
+
+/// Appends a flag to `typed`, and gives its states with their places there.
+fn as_typed(flag: &str, states: Option<&[String]>, typed: &mut String) -> Option<Vec<Excerpt>> {
+    let place = |state: &String| {
+        let start = typed.len() + flag.len() + 1;
+        typed.extend([flag, " ", state, " "]);
+        Excerpt::new(state, start)
+    };
+    Some(states?.iter().map(place).collect())
+}
+
 /// One machine or expression, from a file or from between slashes.
 struct Operand {
     value: Value,
@@ -89,11 +142,12 @@ struct Operand {
 }
 
 impl Operand {
-    fn read(argument: &Path, sink: &mut Sink) -> Option<Self> {
+    fn read(argument: &Path, import: &Import, sink: &mut Sink) -> Option<Self> {
         let is_regex = |text: &&str| text.starts_with('/') && text.ends_with('/');
         let Some(regex) = argument.to_str().filter(is_regex) else {
-            return Self::from_file(argument, sink);
+            return Self::from_file(argument, import, sink);
         };
+        sink.ok(import.check_unused(argument))?;
         let config = Config::default();
         Some(Self {
             value: sink.ok(eval::operand(regex, &config.limits))?,
@@ -102,14 +156,14 @@ impl Operand {
         })
     }
 
-    fn from_file(path: &Path, sink: &mut Sink) -> Option<Self> {
+    fn from_file(path: &Path, import: &Import, sink: &mut Sink) -> Option<Self> {
         if path.symlink_metadata().is_err() {
             let error = Diagnostic::error(format!("there is no file `{}`", path.display()));
             return sink.ok(Err(
                 error.hint("an expression goes between slashes, as in '/(0+1)*/'")
             ));
         }
-        let (page, evaluated, config) = evaluate(path, sink)?;
+        let (page, evaluated, config) = evaluate(path, import, sink)?;
         let blocks = page.blocks.iter().zip(evaluated.blocks);
         let cases =
             blocks.flat_map(|(block, cases)| cases.into_iter().map(move |case| (block, case)));

@@ -51,9 +51,11 @@ fn execute(command: Command) -> Outcome {
         Command::Serve(args) => book::serve(args).unwrap_or_else(terminal::fail),
         Command::Check(args) => book::check(args),
         Command::Handout(args) => reporting(|sink| book::handout(args, sink)),
-        Command::Eval { file } => reporting(|sink| machine::eval(&file, sink)),
-        Command::Convert { input, to } => reporting(|sink| machine::convert(&input, to, sink)),
-        Command::Equiv { a, b } => reporting(|sink| machine::equiv(&a, &b, sink)),
+        Command::Eval { file, import } => reporting(|sink| machine::eval(&file, &import, sink)),
+        Command::Convert { input, to, import } => {
+            reporting(|sink| machine::convert(&input, to, &import, sink))
+        }
+        Command::Equiv { a, b, import } => reporting(|sink| machine::equiv(&a, &b, &import, sink)),
         Command::Completions { shell } => completions(shell),
     }
 }

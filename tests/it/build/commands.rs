@@ -155,3 +155,26 @@ fn what_convert_writes_reads_back_as_the_same_language() {
     book.run(&["convert", "two.md", "--to", "dot"])
         .fails(&["2 machines"]);
 }
+
+#[test]
+fn flags_say_what_a_drawing_leaves_out() {
+    let book = Book::new(&[
+        ("m.dot", "digraph { a -> b [label=0]; b -> a [label=1] }"),
+        ("m.yaml", &ring_yaml(2)),
+    ]);
+    book.run(&["eval", "m.dot"]).fails(&["no start state"]);
+    book.run(&[
+        "equiv",
+        "m.dot",
+        "/(10)*(1+ε)/",
+        "--start",
+        "b",
+        "--accept",
+        "a,b",
+    ])
+    .succeeds();
+    book.run(&["convert", "m.dot", "--to", "yaml", "--start", "c"])
+        .fails(&["argument:1:9", "--start c"]);
+    book.run(&["eval", "m.yaml", "--start", "q1"])
+        .fails(&["do not apply"]);
+}
