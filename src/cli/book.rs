@@ -57,7 +57,7 @@ pub fn serve(args: args::Serve) -> Result<Outcome> {
     let options = Options::from(args.watch.build);
     options.check()?;
     let server = Server::start(SocketAddr::new(args.host, args.port))?;
-    terminal::status(Outcome::Done, "Serving", &format!("at {}", server.url()));
+    terminal::print(&format!("Serving at {}", server.url()));
     let session = Session {
         to_open: Mutex::new(args.open.then(|| server.url())),
         ..Session::default()

@@ -5,12 +5,13 @@ use std::collections::BTreeSet;
 use super::prepare::Prepared;
 use crate::explain::item::figures;
 use crate::render::url;
-use crate::source::Page;
+use crate::source::block::in_name;
+use crate::source::{Block, Page};
 
 /// The folder of each block of the page whose source is `name`, from the root of the site.
 pub fn folders(name: &str, page: &Page) -> Vec<String> {
     let mut taken = BTreeSet::new();
-    let folder = |(index, block): (usize, &crate::source::Block)| {
+    let folder = |(index, block): (usize, &Block)| {
         let own = block.name.as_ref().map(|name| name.as_str());
         // On macOS and Windows, `N` and `n` would be one folder.
         let own = own.filter(|own| is_portable(own) && taken.insert(own.to_lowercase()));
@@ -27,11 +28,7 @@ fn is_portable(name: &str) -> bool {
         Some(stem) => ["com", "lpt"].contains(&stem),
         None => ["con", "prn", "aux", "nul"].contains(&lower.as_str()),
     };
-    let plain = |c: char| !c.is_ascii() || c.is_alphanumeric() || "_'-".contains(c);
-    (1..=100).contains(&name.len())
-        && name.chars().all(plain)
-        && !is_device
-        && !lower.starts_with("block-")
+    (1..=100).contains(&name.len()) && name.chars().all(in_name) && !is_device
 }
 
 /// Each file's path and text.
@@ -54,7 +51,7 @@ mod tests {
 
     #[test]
     fn only_a_name_that_is_safe_everywhere_names_a_folder() {
-        for name in ["N", "M'", "even_1s", "Δ", "com", "nul2"] {
+        for name in ["N", "M'", "even_1s", "Γ", "com", "nul2"] {
             assert!(is_portable(name), "{name}");
         }
         let long = "x".repeat(300);

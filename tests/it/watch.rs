@@ -7,7 +7,7 @@ mod serve;
 
 use std::fs;
 use std::io::{BufRead, BufReader};
-use std::process::{Child, Stdio};
+use std::process::Child;
 use std::sync::{Arc, Mutex};
 use std::time::{Duration, Instant};
 
@@ -52,11 +52,17 @@ struct Running<'a> {
 impl<'a> Running<'a> {
     /// Returns after the first build.
     fn start(book: &'a Book, args: &[&str]) -> Self {
-        let mut child = book.command(args).stderr(Stdio::piped()).spawn().unwrap();
+        let (reader, writer) = std::io::pipe().unwrap();
+        let mut command = book.command(args);
+        let child = command
+            .stdout(writer.try_clone().unwrap())
+            .stderr(writer)
+            .spawn()
+            .unwrap();
         let said = Arc::new(Mutex::new(String::new()));
-        let (stderr, log) = (BufReader::new(child.stderr.take().unwrap()), said.clone());
+        let log = said.clone();
         std::thread::spawn(move || {
-            for line in stderr.lines().map_while(Result::ok) {
+            for line in BufReader::new(reader).lines().map_while(Result::ok) {
                 *log.lock().unwrap() += &format!("{line}\n");
             }
         });

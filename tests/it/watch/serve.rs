@@ -91,7 +91,7 @@ fn a_port_in_use_is_explained_and_no_address_is_printed() {
     let port = taken.local_addr().unwrap().port().to_string();
     let ran = two_pages().run(&["serve", "--port", &port]);
     let ran = ran.fails(&[&format!("port {port} is already in use"), "--port"]);
-    assert!(!ran.stderr.contains("http://"));
+    assert!(ran.stdout.is_empty());
 }
 
 #[test]
