@@ -63,12 +63,11 @@ impl Cache {
 
     /// Drops every value but these.
     pub fn retain<'a>(&self, names: impl Iterator<Item = &'a str>) {
+        if !self.is_ready() {
+            return;
+        }
         let kept: BTreeSet<String> = names.map(file_name).collect();
-        for (name, path) in self
-            .is_ready()
-            .then(|| ours(&self.folder))
-            .unwrap_or_default()
-        {
+        for (name, path) in ours(&self.folder) {
             if !kept.contains(&name) {
                 let _ = fs::remove_file(path);
             }

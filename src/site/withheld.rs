@@ -45,9 +45,11 @@ impl Uses {
             let name = dependency.path.strip_prefix(src).ok()?.to_str()?;
             Some(folded(&name.replace('\\', "/")))
         });
-        let seen = is_open
-            .then(|| reading.page.references())
-            .unwrap_or_default();
+        let seen = if is_open {
+            reading.page.references()
+        } else {
+            Vec::new()
+        };
         Self {
             targets: reading.references.iter().filter_map(path).collect(),
             mentioned: reading
