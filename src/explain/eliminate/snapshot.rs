@@ -160,7 +160,6 @@ fn diagram<'r>(record: &Record, edges: impl Iterator<Item = (State, State, &'r R
     });
     Diagram {
         edges: edges.collect(),
-        alphabet: None,
         ..Diagram::of(&record.frame.machine, "g")
     }
 }
