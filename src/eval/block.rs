@@ -9,7 +9,7 @@ use crate::automata::arithmetic::Bindings;
 use crate::automata::{Alphabet, Expression, Regex, Value};
 use crate::diagnostic::{Diagnostic, Excerpt, Result, Sink};
 use crate::source::Block;
-use crate::source::block::Input;
+use crate::source::block::{Input, StepCall};
 
 /// One run of a block. A `let` range gives several.
 #[derive(Debug)]
@@ -81,16 +81,20 @@ pub fn finish(
     let mut result = input.clone();
     for call in &block.run {
         // An unknown step is reported before the block runs.
-        let (op, _) = steps::named(&call.name).map_err(|_| Failure::Reported)?;
-        result = trail.apply(
-            op,
-            call.options.as_ref(),
-            vec![Operand {
-                value: result,
-                subject: None,
-            }],
-            call.name.span(),
-        )?;
+        let op = steps::named(&call.name).map_err(|_| Failure::Reported)?;
+        let mut operands = vec![Operand {
+            value: result,
+            subject: None,
+        }];
+        if steps::is_binary(op) {
+            let text = second_operand(call, op)?;
+            operands.push(
+                scope
+                    .language(text, Some(operands[0].value.alphabet()), &mut trail)?
+                    .0,
+            );
+        }
+        result = trail.apply(op, call.options.as_ref(), operands, call.name.span())?;
     }
     sink.extend(trail.warnings);
     Ok(Case {
@@ -100,6 +104,23 @@ pub fn finish(
         steps: trail.steps,
         result,
     })
+}
+
+/// The `B` of `intersect: B` or `intersect: {with: B}`.
+fn second_operand<'a>(call: &'a StepCall, op: &str) -> Result<&'a Excerpt> {
+    let named = call
+        .options
+        .as_ref()
+        .and_then(|options| match options.entries("options") {
+            Ok(entries) => entries
+                .iter()
+                .find(|(key, _)| key.as_str().eq_ignore_ascii_case("with"))
+                .map(|(_, value)| value),
+            Err(_) => Some(options),
+        });
+    named
+        .ok_or_else(|| steps::needs_two(op).at(call.name.span()))?
+        .scalar("a language expression")
 }
 
 /// The verdict on each claim, as it is asked for.

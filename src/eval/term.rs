@@ -3,6 +3,7 @@
 use super::steps;
 use crate::diagnostic::{Diagnostic, Excerpt, Result, Span};
 use crate::limits::check_nesting;
+use crate::source::block::in_name;
 
 #[derive(Clone, Debug)]
 pub struct Term {
@@ -49,10 +50,6 @@ const LEVELS: [&[(&str, &str)]; 3] = [
 ];
 
 pub const SLASHES: &str = "a regex goes between slashes, as in `/(0+1)*1/`";
-
-fn in_name(c: char) -> bool {
-    c.is_alphanumeric() && c != 'Δ' || matches!(c, '_' | '\'')
-}
 
 struct Parser<'a> {
     text: &'a Excerpt,
@@ -208,9 +205,12 @@ impl<'a> Parser<'a> {
         if self.rest()[call..].trim_start().starts_with('(') && !self.rest()[..call].ends_with('-')
         {
             let name = self.text.slice(start..start + call);
-            let (step, _) = steps::named(&name).map_err(|error| {
+            let step = steps::named(&name).map_err(|error| {
                 error.hint(format!("concatenation is `A · (B)`, and {SLASHES}"))
             })?;
+            if steps::is_binary(step) {
+                return Err(steps::needs_two(step).at(name.span()));
+            }
             self.at += call;
             self.peek();
             return Ok(Term {

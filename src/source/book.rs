@@ -100,7 +100,7 @@ fn locate(path: &Path) -> Result<(PathBuf, Option<PathBuf>)> {
     if let folder = real(path)?
         && folder.is_dir()
     {
-        return Ok((book_with_source(&folder).unwrap_or(folder), None));
+        return Ok((book_with_source(&folder)?.unwrap_or(folder), None));
     }
     // The file itself may be a link, and belongs to the book where the link is.
     let folder = real(path.parent().unwrap_or(path))?;
@@ -111,12 +111,31 @@ fn locate(path: &Path) -> Result<(PathBuf, Option<PathBuf>)> {
     Ok((enclosing_root(&folder).to_owned(), Some(folder.join(name))))
 }
 
-/// To name a book's `content/` is to name the book. Its settings may hide solutions.
-fn book_with_source(folder: &Path) -> Option<PathBuf> {
-    let root = folder.ancestors().find(|folder| has_settings(folder))?;
+/// To name a book's `content/` is to name the book. A folder within it is no book of its own: the
+/// book's settings may hide solutions, and an output there would become a source.
+fn book_with_source(folder: &Path) -> Result<Option<PathBuf>> {
+    let Some(root) = folder
+        .ancestors()
+        .skip(1)
+        .find(|above| has_settings(above))
+        .filter(|_| !has_settings(folder))
+    else {
+        return Ok(None);
+    };
     let config = read_settings(root, &mut Sink::default())
         .map_or_else(Config::default, |(config, _)| config);
-    (source_folder(root, &config) == folder).then(|| root.to_owned())
+    let src = source_folder(root, &config);
+    if folder != src && folder.starts_with(&src) {
+        return Err(
+            Diagnostic::error(format!("`{}` is only a part of a book", shown(folder)))
+                .hint(format!(
+                    "name the book, `{}`, or one of its pages",
+                    shown(&root.join(SETTINGS))
+                ))
+                .hint("or give the folder a `book.toml` of its own"),
+        );
+    }
+    Ok((folder == src).then(|| root.to_owned()))
 }
 
 fn enclosing_root(folder: &Path) -> &Path {

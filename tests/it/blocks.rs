@@ -83,6 +83,24 @@ fn missing_steps_are_implied() {
 }
 
 #[test]
+fn an_operator_can_be_a_step_with_options() {
+    let even = automaton(
+        "name: E\nstart: e\naccept: e\ntransitions: [e -a-> o, o -a-> e]",
+        "",
+    );
+    let with = |step: &str| even.clone() + &fenced("construct", &format!("from: E\nrun: [{step}]"));
+    assert_eq!(
+        eval(&with("xor: E"))[1]["result"]["states"],
+        json!(["(e,e)", "(o,o)"])
+    );
+    assert_eq!(
+        eval(&with("xor: {with: E, all: true, names: letters}"))[1]["result"]["states"],
+        json!(["A", "B", "C", "D"])
+    );
+    check(&(even + &fenced("construct", "from: union(E)"))).fails(&["takes two languages"]);
+}
+
+#[test]
 fn a_complement_ranges_over_the_symbols_of_every_operand() {
     check(&fenced(
         "construct",

@@ -260,3 +260,13 @@ fn a_fault_in_the_settings_has_its_place_and_the_nearest_key() {
     book.write("book.toml", "[book]\nsrc = 'notes'");
     book.run(&["build"]).fails(&["`notes` does not exist"]);
 }
+
+#[test]
+fn a_folder_within_a_book_is_not_built_without_the_books_settings() {
+    let book = Book::new(&[
+        ("book.toml", "[build]\nsolutions = \"hide\"\n"),
+        ("content/week/a.md", "# A\n"),
+    ]);
+    book.run(&["build", "content/week"])
+        .fails(&["only a part of a book", "`book.toml`"]);
+}

@@ -221,6 +221,8 @@ impl<'a> Call<'a> {
         &mut self,
         prepare: fn(&mut Self) -> Result<Automaton>,
     ) -> Result<[Automaton; 2]> {
+        // The caller has already made an operand of it.
+        self.main_option("with");
         let alphabet = self.operands[0]
             .value
             .alphabet()

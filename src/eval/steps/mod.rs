@@ -16,7 +16,7 @@ use crate::diagnostic::{Diagnostic, Excerpt, Result, unknown};
 
 pub type Run = fn(&mut Call<'_>) -> Result<Done>;
 
-/// The steps that `run` can name.
+/// The steps that take one language.
 pub const STEPS: &[(&str, Run)] = &[
     ("thompson", expressions::thompson),
     ("remove-epsilon", machines::remove_epsilon),
@@ -48,7 +48,7 @@ pub const STEPS: &[(&str, Run)] = &[
     ("words", languages::words),
 ];
 
-/// The steps behind the binary operators of a language expression.
+/// The steps that take two languages: the binary operators of a language expression.
 pub const OPERATORS: &[(&str, Run)] = &[
     ("union", closure::union),
     ("intersect", closure::intersect),
@@ -57,21 +57,22 @@ pub const OPERATORS: &[(&str, Run)] = &[
     ("concat", closure::concat),
 ];
 
-/// The row of a step that an author names.
-pub fn named(name: &Excerpt) -> Result<(&'static str, Run)> {
-    let find = |rows: &[(&'static str, Run)]| {
-        rows.iter()
-            .copied()
-            .find(|(op, _)| op.eq_ignore_ascii_case(name.as_str()))
-    };
-    find(STEPS).ok_or_else(|| {
-        let error = match find(OPERATORS) {
-            Some((op, _)) => Diagnostic::error(format!("`{op}` takes two languages, so it is an operator and not a step"))
-                .hint("write it in a `construct` block, as in `from: A ∪ B`; the others are `∩`, `\\`, `Δ` and `·`"),
-            None => unknown("step", name.as_str(), STEPS.iter().map(|(op, _)| op)),
-        };
-        error.at(name.span())
-    })
+/// The step that an author names, as the table spells it.
+pub fn named(name: &Excerpt) -> Result<&'static str> {
+    let mut ops = STEPS.iter().chain(OPERATORS).map(|(op, _)| *op);
+    let known = ops.clone();
+    ops.find(|op| op.eq_ignore_ascii_case(name.as_str()))
+        .ok_or_else(|| unknown("step", name.as_str(), known).at(name.span()))
+}
+
+pub fn is_binary(op: &str) -> bool {
+    OPERATORS.iter().any(|(binary, _)| *binary == op)
+}
+
+pub fn needs_two(op: &str) -> Diagnostic {
+    Diagnostic::error(format!("`{op}` takes two languages"))
+        .hint("use its operator in a `construct` block, as in `from: A ∪ B`; the others are `∩`, `\\`, `Δ` and `·`")
+        .hint(format!("or name the second in `run`, as in `{op}: {{with: B}}`"))
 }
 
 fn row(op: &str) -> (&'static str, Run) {
