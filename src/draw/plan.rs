@@ -142,6 +142,11 @@ impl Plan {
         self.arrows.iter().filter(|arrow| arrow.from != arrow.to)
     }
 
+    /// With so many arrows some must cross, and a long search would gain little.
+    pub fn is_crowded(&self) -> bool {
+        self.arrows.len() > 30
+    }
+
     pub fn has_arrow(&self, from: usize, to: usize) -> bool {
         self.arrows
             .iter()

@@ -39,7 +39,7 @@ const checks = {
         assert.deepEqual(await texts(row.locator("[data-to]")), [set]);
         assert.equal(await states.count(), count);
         assert.ok(await isInSight(row), `the row of ${set} is out of sight at ${width}`);
-        assert.ok(await isInSight(state.locator("> :first-child").locator("xpath=ancestor::*[name()='svg']")));
+        assert.ok(await isInSight(state.locator("xpath=ancestor::*[name()='svg']")));
         assert.deepEqual(await shape(), first, `something moved at ${width}`);
       }
       await press(stepper, "Back");
@@ -64,7 +64,7 @@ const checks = {
       assert.deepEqual(await texts(states), left);
       const now = await place();
       assert.ok(Math.hypot(now.x - first.x, now.y - first.y) < 2, "the start state moved");
-      await press(stepper, "Next");
+      await page.keyboard.press("ArrowRight");
     }
   },
 

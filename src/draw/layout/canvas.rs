@@ -165,9 +165,9 @@ impl Canvas {
         each.sum()
     }
 
-    /// The cost of a line, or some cost past `bound`.
+    /// For running into other lines and their labels; or some cost past `bound`.
     pub fn line_cost(&self, wire: &Wire, bound: f64) -> f64 {
-        let mut cost = self.obstruction(wire);
+        let mut cost = 0.0;
         for other in self.drawn() {
             if cost > bound {
                 break;

@@ -59,6 +59,8 @@ struct Taste<'a> {
     links: Vec<Link>,
     /// The most half steps that fit across the page.
     widest: i32,
+    /// The states are boxes too long for one row, so a chain of them must turn back squarely.
+    winds: bool,
 }
 
 /// A cell for each state, in whole steps. `ranked` is where Graphviz put it.
@@ -159,6 +161,7 @@ impl<'a> Taste<'a> {
             plan,
             links,
             widest: widest.max(2),
+            winds: widths > PAGE && widths > 130.0 * plan.states.len() as f64,
         }
     }
 
@@ -211,7 +214,7 @@ impl<'a> Taste<'a> {
             + self
                 .links
                 .iter()
-                .map(|link| stretch(link, cells))
+                .map(|link| stretch(link, cells, self.winds))
                 .sum::<i32>();
         for (at, link) in self.links.iter().enumerate() {
             if cost > bound {
@@ -260,7 +263,7 @@ fn dot(a: Cell, b: Cell) -> i32 {
 }
 
 /// Short and level is best.
-fn stretch(link: &Link, cells: &[Cell]) -> i32 {
+fn stretch(link: &Link, cells: &[Cell], winds: bool) -> i32 {
     let (dx, dy) = offset(cells[link.ends[0]], cells[link.ends[1]]);
     let length = match (dx.abs(), dy.abs()) {
         (across, 0) => 2 * (across - 2) + 3 * (across % 2),
@@ -271,6 +274,8 @@ fn stretch(link: &Link, cells: &[Cell]) -> i32 {
         (across, down) => 3 * (across + down) - 3,
     };
     let retreat = match dx {
+        -1 | 1 if winds => 9,
+        _ if winds => i32::from(dx < 0 && link.leads) + 3 * i32::from(dy % 2 != 0),
         ..0 if link.leads => 12,
         0 if link.leads => 4,
         1 if link.leads => 3,

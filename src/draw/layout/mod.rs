@@ -12,6 +12,7 @@ mod nested;
 mod route;
 mod skeleton;
 mod spacing;
+mod spot;
 #[cfg(test)]
 mod tests;
 
@@ -87,8 +88,10 @@ pub struct Enclosure {
 pub fn scene(plan: &Plan) -> Result<Scene, Refusal> {
     let skeleton = place(plan)?;
     let mut best = route::all(plan, &skeleton);
-    for (tries, &spread) in SPREADS.iter().enumerate().skip(1) {
-        let bears_crossings = tries > 2 || matches!(plan.places, Places::Pinned(_));
+    let is_even = |spread: &&Point| spread.x == spread.y || !plan.is_crowded();
+    for (tries, &spread) in SPREADS.iter().filter(is_even).enumerate().skip(1) {
+        let bears_crossings =
+            tries > 2 || plan.is_crowded() || matches!(plan.places, Places::Pinned(_));
         if best.faults == 0 && (best.crossed == 0 || bears_crossings) {
             break;
         }
@@ -114,6 +117,7 @@ fn place(plan: &Plan) -> Result<Skeleton, Refusal> {
 }
 
 fn place_freely(plan: &Plan) -> Result<Skeleton, Refusal> {
+    let is_small = plan.states.len() <= grid::MOST_STATES;
     let flows = plan.kind == Kind::Flow && plan.engine.is_none();
     let centres = if flows && let Some(centres) = flow::place(plan)? {
         centres
@@ -121,7 +125,9 @@ fn place_freely(plan: &Plan) -> Result<Skeleton, Refusal> {
         nested::place(plan)?
     } else if plan.engine.is_some() {
         spacing::turned(plan, &skeleton::of(plan, false)?.centres)
-    } else if plan.states.len() <= grid::MOST_STATES {
+    } else if is_small && plan.is_crowded() && plan.links().count() * 2 > plan.states.len() * 5 {
+        spacing::ring(plan)
+    } else if is_small {
         spacing::of_cells(
             plan,
             &grid::settle(plan, &skeleton::of(plan, false)?.centres),

@@ -8,23 +8,17 @@ use std::sync::LazyLock;
 use super::canvas::{Canvas, FAULT, Wire, ink};
 use super::course::{self, Body, Choice, Course};
 use super::skeleton::Skeleton;
-use super::{Enclosure, Route, Scene};
+use super::{Enclosure, Route, Scene, spot};
 use crate::draw::geometry::{Point, Rect, Segment, point};
 use crate::draw::plan::{Arrow, Group, Kind, Plan};
 
 const BOX_PADDING: f64 = 9.0;
 const MARGIN: f64 = 5.0;
 
-/// Where along its arrow a label may stand, in percent, and what that costs.
-const SPOTS: [(u8, f64); 7] = [
-    (50, 0.0),
-    (40, 4.0),
-    (60, 5.0),
-    (30, 8.0),
-    (70, 10.0),
-    (20, 14.0),
-    (80, 18.0),
-];
+/// Each trial is held against every other arrow, so these keep the work on a figure in bounds: the
+/// courses tried for one arrow, times the square of the number of arrows; and the most arrows that get a second turn.
+const EFFORT: usize = 16_000;
+const MOST_PLACED_TWICE: usize = 50;
 
 /// Forward arcs go over a row and backward ones under it; but textbooks draw a star the other way up.
 static USUAL: LazyLock<Vec<Choice>> = LazyLock::new(|| course::links(5.0, false));
@@ -37,6 +31,21 @@ pub struct Attempt {
     pub faults: usize,
     /// How many labels a line runs through.
     pub crossed: usize,
+}
+
+struct Candidate {
+    route: Route,
+    wire: Wire,
+    /// The cost of its shape.
+    own: f64,
+    /// The cost of what it runs into.
+    trouble: f64,
+}
+
+impl Candidate {
+    fn cost(&self) -> f64 {
+        self.own + self.trouble
+    }
 }
 
 struct Router<'a> {
@@ -106,7 +115,7 @@ impl<'a> Router<'a> {
         let mut order: Vec<(u8, i64, usize)> = arrows.iter().map(|&at| self.sketch(at)).collect();
         order.sort_unstable();
         let costs: Vec<f64> = order.iter().map(|&(.., at)| self.place(at)).collect();
-        if costs.iter().any(|&cost| cost > 0.0) {
+        if arrows.len() <= MOST_PLACED_TWICE && costs.iter().any(|&cost| cost > 0.0) {
             order.iter().for_each(|&(.., at)| _ = self.place(at));
         }
     }
@@ -197,25 +206,70 @@ impl<'a> Router<'a> {
     /// Draws an arrow in the cheapest way, and gives the cost of what it still runs into.
     fn place(&mut self, at: usize) -> f64 {
         self.canvas.wires[at] = None;
-        let (mut least, mut trouble, mut best) = (f64::MAX, 0.0, None);
+        let Some(mut best) = self.search(at) else {
+            return 0.0;
+        };
+        if best.wire.label.is_none() {
+            best.trouble += spot::choose(
+                &self.canvas,
+                self.arrows[at].label,
+                &mut best.route,
+                &mut best.wire,
+                f64::MAX,
+            );
+        }
+        (self.routes[at], self.canvas.wires[at]) = (Some(best.route), Some(best.wire));
+        best.trouble
+    }
+
+    fn search(&self, at: usize) -> Option<Candidate> {
+        let mut trials = (EFFORT / self.arrows.len().pow(2)).max(2);
+        let mut best: Option<Candidate> = None;
         for (plainness, course) in self.choices(at) {
-            let Some((mut route, mut wire)) = (plainness < least)
+            let least = best.as_ref().map_or(f64::MAX, Candidate::cost);
+            if trials == 0 && least < FAULT {
+                break;
+            }
+            let Some((route, wire)) = (plainness < least)
                 .then(|| self.trial(at, course))
                 .flatten()
             else {
                 continue;
             };
             let own = plainness + self.detour(at, &route, &wire);
-            let mut cost = own + self.canvas.line_cost(&wire, least - own);
-            if cost < least {
-                cost += self.place_label(at, &mut route, &mut wire, least - cost);
-            }
-            if cost < least {
-                (least, trouble, best) = (cost, cost - own, Some((route, wire)));
-            }
+            let mut candidate = Candidate {
+                own,
+                trouble: self.canvas.obstruction(&wire),
+                route,
+                wire,
+            };
+            trials = trials.saturating_sub(usize::from(candidate.trouble < FAULT));
+            self.assess(at, &mut candidate, least);
+            best = Some(candidate)
+                .filter(|candidate| candidate.cost() < least)
+                .or(best);
         }
-        (self.routes[at], self.canvas.wires[at]) = best.unzip();
-        trouble
+        best
+    }
+
+    /// Adds what a course runs into, until that passes `bound`. In a crowd, only the winner's label is placed.
+    fn assess(&self, at: usize, candidate: &mut Candidate, bound: f64) {
+        candidate.trouble += self
+            .canvas
+            .line_cost(&candidate.wire, bound - candidate.cost());
+        let (left, is_loop) = (
+            bound - candidate.cost(),
+            self.arrows[at].from == self.arrows[at].to,
+        );
+        if left > 0.0 && (is_loop || !self.plan.is_crowded()) {
+            candidate.trouble += spot::choose(
+                &self.canvas,
+                self.arrows[at].label,
+                &mut candidate.route,
+                &mut candidate.wire,
+                left,
+            );
+        }
     }
 
     /// For going a long way round, and for running inside a box that it is no part of.
@@ -243,37 +297,6 @@ impl<'a> Router<'a> {
                     0.12
                 }
             + trespass
-    }
-
-    /// Gives the cost of the best spot, or `bound` if none is cheaper.
-    fn place_label(&self, at: usize, route: &mut Route, wire: &mut Wire, bound: f64) -> f64 {
-        let size = self.arrows[at].label;
-        if size.y == 0.0 {
-            return 0.0;
-        }
-        let mut least = bound;
-        for (cost, along, side, distance) in spots(route) {
-            if cost >= least {
-                continue;
-            }
-            let (anchor, label) = beside(route, size, along, side * distance);
-            let adrift = (label.gap(&Rect {
-                min: anchor,
-                max: anchor,
-            }) - distance
-                - 4.0)
-                .max(0.0)
-                * 1.5;
-            let cost = cost
-                + adrift
-                + self.canvas.label_cost(&label)
-                + if wire.meets(&ink(&label)) { 200.0 } else { 0.0 };
-            if cost < least {
-                (least, route.label, route.along, wire.label) =
-                    (cost, label.centre(), along, Some(label));
-            }
-        }
-        least
     }
 
     fn draw_boxes(&mut self) {
@@ -387,48 +410,4 @@ impl<'a> Router<'a> {
             });
         touching(&states) + touching(&self.boxes) + intruders.count()
     }
-}
-
-/// A point of a route, and the room for a label that stands `offset` to the left of it.
-fn beside(route: &Route, size: Point, along: u8, offset: f64) -> (Point, Rect) {
-    // The label of a loop stays at its tip, and slides sideways.
-    let is_loop = matches!(route.course, Course::Loop(_));
-    let (anchor, direction) = route.at(if is_loop { 50 } else { along });
-    let slide = if is_loop {
-        direction.scaled(size) * (f64::from(along) / 100.0 - 0.5)
-    } else {
-        Point::default()
-    };
-    let normal = direction.left() * offset.signum();
-    let reach = f64::midpoint(normal.x.abs() * (size.x + 4.0), normal.y.abs() * size.y);
-    (
-        anchor,
-        Rect::centred(anchor + slide + normal * (reach + offset.abs()), size),
-    )
-}
-
-/// Each spot for a label: its cost, how far along it is, on which side (1 is the left) and how far off.
-fn spots(route: &Route) -> impl Iterator<Item = (f64, u8, f64, f64)> + use<> {
-    let way = route.end() - route.start();
-    let outside = match route.course {
-        Course::Loop(_) => 1.0,
-        Course::Arc { leave, arrive, .. } => f64::from(leave + arrive).signum(),
-        Course::Bridge(height) => f64::from(height).signum(),
-        _ if way.x.abs() < 1.0 => way.y.signum(),
-        _ => way.x.signum(),
-    };
-    let inside_cost = match route.course {
-        Course::Loop(_) => FAULT,
-        Course::Arc { .. } | Course::Bridge(_) => 12.0,
-        _ => 3.0,
-    };
-    let sides = [
-        (0.0, outside, 1.5),
-        (inside_cost, -outside, 1.5),
-        (70.0, outside, 14.0),
-        (75.0 + inside_cost, -outside, 14.0),
-    ];
-    sides.into_iter().flat_map(|(extra, side, distance)| {
-        SPOTS.map(|(along, cost)| (cost + extra, along, side, distance))
-    })
 }

@@ -185,3 +185,15 @@ pub fn turned(plan: &Plan, centres: &[Point]) -> Vec<Point> {
         .map(|&p| Some(Point::towards((p - middle).angle() + turn) * (p.distance(middle) / unit)));
     to_scale(plan, &each.collect::<Vec<_>>())
 }
+
+/// Clockwise from the start: where most states are joined to most, no arrow then meets a state.
+pub fn ring(plan: &Plan) -> Vec<Point> {
+    let size = plan.states.len() as f64;
+    let side = pitch(plan).x.max(16.0 * plan.links().count() as f64 / size);
+    let radius = side / (2.0 * Point::towards(180.0 / size).y);
+    let first = plan.starts().next().unwrap_or(0) as f64;
+    let angles = (0..plan.states.len()).map(|q| 180.0 + 360.0 * (q as f64 - first) / size);
+    angles
+        .map(|angle| plan.oriented(Point::towards(angle) * radius))
+        .collect()
+}

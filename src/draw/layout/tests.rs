@@ -3,6 +3,7 @@ use std::sync::Arc;
 use crate::automata::regex::testing::{expression, expressions};
 use crate::automata::testing::{machine, machines};
 use crate::automata::thompson::{Style, thompson};
+use crate::automata::{Alphabet, Automaton, Names, State};
 use crate::draw::geometry::{Point, Rect, point};
 use crate::draw::picture::Picture;
 use crate::draw::testing::picture;
@@ -83,6 +84,32 @@ fn random_machines_are_legible_and_start_at_the_left() {
             "{machine:?}"
         );
     }
+}
+
+/// `size` states, each with an arrow to `degree` others.
+fn dense(size: usize, degree: usize) -> Diagram {
+    let alphabet = Alphabet::new((0..degree).map(|a| a.to_string()));
+    let table = (0..size * degree).map(|at| State::new(at % size)).collect();
+    Diagram::of(
+        &Automaton::dfa(
+            alphabet,
+            Names::numbered("q", 0),
+            State::new(0),
+            vec![false; size],
+            table,
+        ),
+        "q",
+    )
+}
+
+#[test]
+fn a_complete_graph_is_legible() {
+    assert_legible(&picture(&dense(12, 12)));
+}
+
+#[test]
+fn the_densest_large_machine_that_is_drawn_is_legible() {
+    assert_legible(&picture(&dense(37, 4)));
 }
 
 #[test]

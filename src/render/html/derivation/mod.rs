@@ -134,7 +134,14 @@ impl Writer<'_> {
                 self.figure(figure, &self.legend("under"));
                 self.items(rest);
             }
-            _ if is_long => {
+            [first @ (Item::Display(_) | Item::Row(_)), rest @ ..]
+                if is_long && caption.is_none() =>
+            {
+                self.item(first);
+                self.push(&self.legend("under"));
+                self.items(rest);
+            }
+            _ if is_long && caption.is_some() => {
                 self.push(&self.legend("over"));
                 self.items(items);
             }
