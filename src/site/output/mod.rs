@@ -54,10 +54,6 @@ impl Output {
         }
     }
 
-    pub fn root(&self) -> &Path {
-        &self.root
-    }
-
     /// How many files of the site this process has written or removed.
     pub fn changes(&self) -> usize {
         self.changes.load(Ordering::Relaxed)
