@@ -63,6 +63,12 @@ const HOSTILE: &str = r##"# 100% of $x_1$ & #2 \\ ε
 
 $$\begin{align*} a &= b \\ c &= d \end{align*}$$
 
+$$a &= \set{\Q} \\ b &= \boxed{c} \shuffle d$$ $$\begin{split} a &= b \end{split} \tag{1}$$ $a \\ b$
+
+$$\begin{eqnarray*} a &=& b \end{eqnarray*}$$ $$\begin{aligned} a &= b \end{aligned} \\ \textcolor{blue}{c}$$
+
+有限自动机是一种识别正则语言的数学模型它有有限个状态，$x$ 并且每一步读入一个符号然后转移到下一个状态。
+
 | * | [x] |
 | --- | ---: |
 | [a] | $$x^2$$ |

@@ -23,7 +23,7 @@ pub fn breakable(text: &str) -> String {
         let pieces: Vec<String> = pieces
             .map(|piece| tex::text(&String::from_iter(piece)))
             .collect();
-        pieces.join("\\hspace{0pt plus 0.1em}")
+        pieces.join("\\hfil\\penalty50\\hfilneg{}")
     });
     words.collect()
 }

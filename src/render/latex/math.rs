@@ -4,12 +4,14 @@ use std::collections::BTreeSet;
 
 use crate::draw::tex;
 use crate::explain::Token;
+use crate::render::math::dialect::{ENVIRONMENTS, needed_environment};
 use crate::render::math::tex::{append, argument, optional, token, tokens};
 use crate::source::Notation;
 
 /// Commands that a page accepts and a small TeX installation lacks, each with what stands for it.
 const STAND_INS: &str = r"
     N=\mathbb{N} natnums=\mathbb{N} Z=\mathbb{Z} R=\mathbb{R} Reals=\mathbb{R} reals=\mathbb{R}
+    Q=\mathbb{Q} mathbbm=\mathbb mathds=\mathbb set=\{#1\} qed=\square shuffle=\mathbin{\sqcup\!\!\sqcup}
     Complex=\mathbb{C} cnums=\mathbb{C} Alpha=A Beta=B Chi=X Epsilon=E Eta=H Iota=I Kappa=K Mu=M Nu=N
     Omicron=O Rho=P Tau=T Zeta=Z omicron=o alef=\aleph alefsym=\aleph clubs=\clubsuit
     diamonds=\diamondsuit hearts=\heartsuit spades=\spadesuit degree=^{\circ} infin=\infty sect=\S
@@ -73,14 +75,18 @@ pub fn portable(mut rest: &str, commands: &mut BTreeSet<String>) -> String {
     while let Some((first, after)) = token(rest) {
         rest = after;
         match first {
-            "%" => rest = rest.split_once('\n').map_or("", |(_, below)| below),
+            "\\newline" | "\\cr" => out.push_str("\\\\"),
             "\\color" | "\\textcolor" => {
                 rest = argument(optional(rest).1).map_or(rest, |(_, after)| after)
             }
             "\\empty" => append(&mut out, "\\emptyset"),
-            "\\begin" | "\\end" if rest.starts_with("{darray}") => {
-                out.extend([first, "{array}"]);
-                rest = &rest["{darray}".len()..];
+            "\\begin" | "\\end" if let Some((name, after)) = argument(rest) => {
+                let mut renamed = ENVIRONMENTS.iter().chain(&[("darray", "array")]);
+                let name = renamed
+                    .find(|pair| pair.0 == name)
+                    .map_or(name, |pair| pair.1);
+                out.extend([first, "{", name, "}"]);
+                rest = after;
             }
             _ if is_text_command(first)
                 && let Some((text, after)) = argument(rest) =>
@@ -95,12 +101,15 @@ pub fn portable(mut rest: &str, commands: &mut BTreeSet<String>) -> String {
             _ => first.chars().for_each(|c| append(&mut out, &in_math(c))),
         }
     }
-    out.trim_start().to_owned()
+    match needed_environment(&out) {
+        Some(name) => format!("\\begin{{{name}}}{out}\\end{{{name}}}"),
+        None => out.trim_start().to_owned(),
+    }
 }
 
 fn is_text_command(command: &str) -> bool {
     const ENDINGS: [&str; 9] = ["", "rm", "it", "bf", "sf", "tt", "up", "normal", "sl"];
-    command == "\\tag"
+    matches!(command, "\\tag" | "\\fbox")
         || command
             .strip_prefix("\\text")
             .is_some_and(|ending| ENDINGS.contains(&ending))
@@ -152,12 +161,9 @@ pub fn display(body: &str) -> String {
             .is_some_and(|rest| rest.starts_with(name))
             && (ends("") || ends("*"))
     });
-    let has_lines = body.contains("\\\\") && !body.contains("\\begin");
     let set = if is_display {
         body.to_owned()
-    } else if has_lines {
-        format!("\\begin{{gather*}} {body} \\end{{gather*}}")
-    } else if body.contains("\\tag") || body.len() <= SURE_TO_FIT {
+    } else if body.len() <= SURE_TO_FIT {
         format!("\\[ {body} \\]")
     } else {
         format!("\\[ \\fit{{$\\displaystyle {}$}} \\]", within_line(body))
@@ -172,10 +178,7 @@ mod tests {
     #[test]
     fn a_browsers_liberties_are_taken_out() {
         let mut commands = BTreeSet::new();
-        let body = portable(
-            "\\color{#f00}δx % note\n\n\\in\\R\\text{ if a_ε}",
-            &mut commands,
-        );
+        let body = portable("\\color{#f00}δx\n\n\\in\\R\\text{ if a_ε}", &mut commands);
         assert_eq!(
             body,
             r"\delta x  \in\R\text{ if a\_\ensuremath{\varepsilon}}"

@@ -41,7 +41,7 @@ const COMMANDS: &[(&str, &str)] = &[
     ("textvisiblespace", r"\text{␣}"),
 ];
 
-const ENVIRONMENTS: &[(&str, &str)] = &[
+pub const ENVIRONMENTS: &[(&str, &str)] = &[
     ("displaymath", "equation*"),
     ("eqnarray", "align"),
     ("eqnarray*", "align*"),
@@ -98,7 +98,7 @@ fn raise_dots(tex: &str) -> String {
 }
 
 /// Outside an environment math-core refuses `\tag`, and drops `\\` so that two lines run together.
-fn needed_environment(tex: &str) -> Option<&'static str> {
+pub fn needed_environment(tex: &str) -> Option<&'static str> {
     let mut depth = 0_usize;
     let (mut breaks, mut aligned, mut tagged) = (false, false, false);
     for token in tokens(tex.trim_end_matches(r"\\")) {

@@ -1,6 +1,6 @@
 //! The formulas of a page, typeset as MathML when the site is built.
 
-mod dialect;
+pub(super) mod dialect;
 mod macros;
 mod mathml;
 #[cfg(test)]
