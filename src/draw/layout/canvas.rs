@@ -8,6 +8,7 @@ use crate::draw::geometry::{Point, Rect, Segment};
 pub const FAULT: f64 = 10_000.0;
 const THROUGH_LABEL: f64 = 160.0;
 const BESIDE_LABEL: f64 = 22.0;
+const NEAR_LABEL: f64 = 5.0;
 const CROSSING: f64 = 42.0;
 const CROSSING_BORDER: f64 = 10.0;
 
@@ -125,6 +126,15 @@ impl Wire {
             BESIDE_LABEL
         }
     }
+
+    /// The same when the label is the one to move, which it should for less.
+    fn rivalry(&self, label: &Rect) -> f64 {
+        if self.meets(&label.grown(13.0)) {
+            self.intrusion(label).max(NEAR_LABEL)
+        } else {
+            0.0
+        }
+    }
 }
 
 /// The part of a label's room that its letters may fill.
@@ -193,7 +203,7 @@ impl Canvas {
             .map(|body| crowding(body.gap_to_rect(label) + 0.4));
         let wires = self.drawn().map(|wire| {
             let neighbour = wire.label.filter(|other| other.overlaps(&reach));
-            wire.intrusion(label) + neighbour.map_or(0.0, |other| crowding(other.gap(label)))
+            wire.rivalry(label) + neighbour.map_or(0.0, |other| crowding(other.gap(label)))
         });
         states.sum::<f64>() + wires.sum::<f64>()
     }

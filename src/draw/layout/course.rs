@@ -42,7 +42,7 @@ pub fn links(rightward: f64, with_bridges: bool) -> Vec<Choice> {
         let bend = f64::from(leave.abs() + arrive.abs()) / 2.0;
 
         (
-            8.0 + bend * 0.4 + side_cost(leave + arrive) + extra,
+            20.0 + bend * 0.4 + side_cost(leave + arrive) + extra,
             Course::Arc {
                 leave,
                 arrive,
@@ -50,7 +50,7 @@ pub fn links(rightward: f64, with_bridges: bool) -> Vec<Choice> {
             },
         )
     };
-    let mut choices = vec![(0.0, Course::Straight), (75.0, Course::Trail)];
+    let mut choices = vec![(0.0, Course::Straight), (87.0, Course::Trail)];
     for angle in ANGLES.into_iter().flat_map(|angle| [angle, -angle]) {
         choices.push(arc(angle, angle, 100, 0.0));
         if angle.abs() > 40 {
@@ -71,7 +71,7 @@ pub fn links(rightward: f64, with_bridges: bool) -> Vec<Choice> {
         .flat_map(|steps| [16 * steps, -16 * steps]);
     choices.extend(heights.map(|height: i16| {
         (
-            26.0 + f64::from(height.abs()) * 0.1 + side_cost(height),
+            38.0 + f64::from(height.abs()) * 0.1 + side_cost(height),
             Course::Bridge(height),
         )
     }));

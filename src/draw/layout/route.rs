@@ -171,7 +171,7 @@ impl<'a> Router<'a> {
             _ => *course != Course::Straight,
         };
         let bowed = choices.iter().filter(|(_, course)| is_bowed(course));
-        bowed.copied().chain([(90.0, Course::Straight)]).collect()
+        bowed.copied().chain([(102.0, Course::Straight)]).collect()
     }
 
     /// Two arrows between the same states bow away from each other; in a flow, only the one that leads back does.
@@ -227,8 +227,9 @@ impl<'a> Router<'a> {
         let mut best: Option<Candidate> = None;
         for (plainness, course) in self.choices(at) {
             let least = best.as_ref().map_or(f64::MAX, Candidate::cost);
-            if trials == 0 && least < FAULT {
-                break;
+            // Graphviz's way is always worth a try, since it left room for it.
+            if trials == 0 && least < FAULT && course != Course::Trail {
+                continue;
             }
             let Some((route, wire)) = (plainness < least)
                 .then(|| self.trial(at, course))

@@ -55,7 +55,7 @@ impl Skeleton {
 }
 
 pub fn of(plan: &Plan, with_trails: bool) -> Result<Skeleton, Refusal> {
-    lay_out(plan, edges(plan), with_trails)
+    lay_out(plan, edges(plan, with_trails), with_trails)
 }
 
 /// The rank of each state, from 0, when just these arrows count.
@@ -137,7 +137,8 @@ fn node(plan: &Plan, q: usize) -> Stmt {
     )
 }
 
-fn edges(plan: &Plan) -> Vec<Stmt> {
+/// States at one depth may share a rank, unless Graphviz is to route: it leaves no lanes within a rank.
+fn edges(plan: &Plan, with_trails: bool) -> Vec<Stmt> {
     let depths = depths(plan);
     let mut pairs: Vec<(usize, usize)> = Vec::new();
     for arrow in plan.links() {
@@ -149,7 +150,7 @@ fn edges(plan: &Plan) -> Vec<Stmt> {
     }
     let each = pairs.into_iter().map(|(p, q)| {
         let pull = match depths[q] - depths[p] {
-            0 => ("minlen", "0"),
+            0 if !with_trails => ("minlen", "0"),
             _ => ("weight", "2"),
         };
         dot::edge(&name(p), &name(q), &[pull])

@@ -6,9 +6,11 @@ use crate::draw::plan::{Kind, Plan};
 /// The room that the border of a box takes, with its title.
 const BORDER: Point = point(9.0, 16.0);
 
-/// The gap between neighbours, across and down. Many arrows need more.
+/// The gap between neighbours, across and down. Many arrows, or long labels, need more.
 pub fn gap(plan: &Plan) -> Point {
+    let has_lists = plan.links().filter(|arrow| arrow.label.x > 20.0).count() > 1;
     match plan.kind {
+        Kind::Machine if has_lists && plan.links().count() > plan.states.len() => point(72.0, 70.0),
         Kind::Machine if plan.links().count() * 5 > plan.states.len() * 8 => point(64.0, 62.0),
         Kind::Machine => point(54.0, 52.0),
         Kind::Flow => point(34.0, 36.0),
