@@ -27,7 +27,7 @@ pub mod xml;
 use std::collections::BTreeMap;
 
 pub use cache::Layouts;
-pub use label::{Face, italic};
+pub use label::Face;
 pub use studio::{Job, Studio};
 pub use svg::mark_class;
 pub use tikz::TIKZ_PREAMBLE;

@@ -1,7 +1,7 @@
 //! A picture as code for TikZ's `automata` library, written to be edited: states are named nodes
 //! and arrows are `edge`s, so that an arrow follows a state that is moved.
 
-use super::geometry::{Point, point};
+use super::geometry::Point;
 use super::label::{FONT_SIZE, Label};
 use super::layout::{Course, Enclosure, Route};
 use super::picture::{Picture, PlacedNode};
