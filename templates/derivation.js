@@ -132,20 +132,38 @@ class Stage {
     });
   }
 
-  /**
-   * Takes one scale and one height for all frames, so that nothing jumps.
-   * @param {{width: number, height: number}[][]} frames
-   * @param {number} room
-   */
-  fit(frames, room) {
-    const rem = parseFloat(getComputedStyle(document.documentElement).fontSize);
-    const extent = (side, adds) => Math.max(1, ...frames.map((sizes) => sizes.reduce((sum, size) => (adds ? sum + size[side] + 16 : Math.max(sum, size[side])), 0)));
-    const scale = (stacked) => Math.min(rem / 18.5, (this.element.clientWidth - rem) / extent("width", !stacked), room / extent("height", stacked));
-    const stacked = scale(true) > scale(false) * 1.2;
-    const pixel = Math.max(scale(stacked), 0.58);
-    this.element.classList.toggle("stacked", stacked);
+  /** Takes one scale and one height for all frames, so that nothing jumps. @param {Fit} fit */
+  resize({ pixel, height }) {
     this.element.style.setProperty("--pixel", `${pixel}px`);
-    this.element.style.height = `${Math.min(room, pixel * extent("height", stacked)) + 12}px`;
+    this.element.style.height = `${height + 12}px`;
+  }
+}
+
+/**
+ * @typedef {{width: number, height: number}} Size
+ * @typedef {{pixel: number, height: number, isWhole: boolean}} Fit
+ */
+
+const rem = () => parseFloat(getComputedStyle(document.documentElement).fontSize);
+
+/** The height of figures set in lines, as the stylesheet sets them. @param {Size[]} sizes @param {number} pixel @param {number} width */
+function heightInLines(sizes, pixel, width) {
+  let [above, line, used] = [0, 0, 0];
+  for (const size of sizes) {
+    if (used > 0 && used + size.width * pixel > width) [above, line, used] = [above + line + 8, 0, 0];
+    line = Math.max(line, size.height * pixel);
+    used += size.width * pixel + 24;
+  }
+  return above + line;
+}
+
+/** The largest legible scale at which the figures of every frame fit `room`. @param {Size[][]} frames @param {Size} room @returns {Fit} */
+function fitFigures(frames, room) {
+  const widest = Math.max(...frames.flat().map((size) => size.width));
+  for (let pixel = rem() / 18.5; ; pixel *= 0.98) {
+    const height = Math.max(...frames.map((sizes) => heightInLines(sizes, pixel, room.width)));
+    const isWhole = height <= room.height && widest * pixel <= room.width;
+    if (isWhole || pixel < 0.58) return { pixel, height: Math.min(height, room.height), isWhole };
   }
 }
 
@@ -192,7 +210,7 @@ class Stepper {
     if (!this.stage) return;
     this.stage.close();
     [this.stage, this.at] = [null, -1];
-    this.root.classList.remove("stepping", "wide");
+    this.root.classList.remove("stepping", "wide", "beside");
     this.work.removeAttribute("tabindex");
     this.work.style.height = this.narration.style.height = "";
     for (const part of all(this.root, ".lit, .unseen")) part.classList.remove("lit", "unseen");
@@ -201,18 +219,33 @@ class Stepper {
   }
 
   /** Goes through every frame to find the room that the largest needs. */
-  fit() {
+  measure() {
     this.work.style.height = this.narration.style.height = "";
     const needs = this.frames.map((_, at) => {
       this.show(at);
-      return { figures: this.stage.sizes(), work: this.work.scrollHeight, narration: this.narration.offsetHeight };
+      const widest = (selector) => Math.max(17 * rem(), ...all(this.work, selector).map((part) => part.offsetWidth));
+      // Equations can wrap, and tables cannot.
+      const width = Math.max(widest(".worked"), Math.min(widest(".equations > div"), 26 * rem()));
+      return { figures: this.stage.sizes(), width, height: this.work.scrollHeight, narration: this.narration.offsetHeight };
     });
-    const [work, narration] = ["work", "narration"].map((part) => Math.max(...needs.map((need) => need[part])));
+    const [width, height, narration] = ["width", "height", "narration"].map((part) => Math.max(...needs.map((need) => need[part])));
     this.narration.style.height = `${narration}px`;
-    this.work.style.height = `${work + 1}px`;
+    return { figures: needs.map((need) => need.figures), work: { width: width + 2 * rem(), height: height + 1 } };
+  }
+
+  /** The work goes under the figures, or beside them if it would have to scroll and they stay large. */
+  fit() {
+    this.root.classList.remove("beside");
+    const { figures, work } = this.measure();
     const above = this.narration.getBoundingClientRect().bottom - this.root.getBoundingClientRect().top;
-    const room = parseFloat(getComputedStyle(this.root).maxHeight) - above - 30;
-    this.stage.fit(needs.map((need) => need.figures), Math.max(room * 0.56, room - work));
+    const [width, height] = [this.narration.clientWidth - 2, parseFloat(getComputedStyle(this.root).maxHeight) - above - 30];
+    const over = fitFigures(figures, { width, height: Math.max(height * 0.56, height - work.height) });
+    const beside = fitFigures(figures, { width: width - work.width - rem(), height });
+    const isBeside = over.height > 0 && over.height + work.height > height && beside.isWhole && beside.pixel > 0.75 * over.pixel;
+    this.root.classList.toggle("beside", isBeside);
+    this.root.style.setProperty("--work-width", `${work.width}px`);
+    this.work.style.height = `${isBeside ? Math.min(height, this.measure().work.height) : work.height}px`;
+    this.stage.resize(isBeside ? beside : over);
     this.show(this.at);
   }
 
@@ -425,14 +458,21 @@ class Runner {
     bringIntoView(this.figure.querySelector(".scroll"), all(this.figure, ".state.reached"));
   }
 
+  /** The word up to here, or the end of it. */
+  readSoFar() {
+    const read = this.word.slice(0, this.at).map((symbol) => this.machine.symbols[symbol]);
+    const shown = read.length > 8 ? ["…", ...read.slice(-6)] : read;
+    return shown.join(read.some((symbol) => [...symbol].length > 1) ? " " : "");
+  }
+
   /** @returns {(Node | string)[]} */
   report() {
-    const { names, symbols, accept, deterministic } = this.machine;
+    const { names, accept, deterministic } = this.machine;
     const states = [...this.moments[this.at].states].sort((p, q) => p - q);
     const where = make("span", { class: "f long" });
     const listed = states.map((state) => names[state]).join(", ");
     where.innerHTML = deterministic ? listed : `{${listed}}`;
-    const lead = this.at === 0 ? ["At the start"] : ["After reading ", make("span", { class: "f" }, symbols[this.word[this.at - 1]])];
+    const lead = this.at === 0 ? ["At the start"] : ["After reading ", make("span", { class: "f long" }, this.readSoFar())];
     const report = [...lead, ...(states.length > 0 ? [" it is in ", where, ". "] : [" no state is left. "])];
     if (this.at < this.word.length) return report;
     const verdict = states.some((state) => accept.includes(state)) ? "accepted" : "rejected";

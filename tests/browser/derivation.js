@@ -51,6 +51,18 @@ const checks = {
     }
   },
 
+  async beside(page) {
+    await page.setViewportSize({ width: 1280, height: 640 });
+    const stepper = page.locator("#N .stepper");
+    await press(stepper, "Step through");
+    await page.keyboard.press("End");
+    const [stage, work] = await Promise.all([".stage", ".work"].map((part) => stepper.locator(part).boundingBox()));
+    assert.ok(stage.x + stage.width <= work.x + 1, "the work is not beside the figures");
+    const cut = await stepper.locator(".stage, .tabular:visible").evaluateAll((boxes) => boxes.filter((box) => box.scrollWidth > box.clientWidth || box.scrollHeight > box.clientHeight + 1).length);
+    assert.equal(cut, 0);
+    for (const row of await stepper.locator(".work tbody th").all()) assert.ok(await isInSight(row));
+  },
+
   async series(page) {
     const stepper = page.locator("#G .stepper");
     const states = stepper.locator(".stage .drawing:not([hidden]) .state");
@@ -79,7 +91,7 @@ const checks = {
       return { figure, type, reached: () => texts(figure.locator(".state.reached")) };
     };
     const nfa = await open("N");
-    assert.match(await nfa.type("00"), /\{q0,q1,q2\}.*accepted/);
+    assert.match(await nfa.type("00"), /reading00itisin\{q0,q1,q2\}.*accepted/);
     await press(nfa.figure, "Back");
     assert.deepEqual(await nfa.reached(), ["q0", "q1"]);
     assert.match(await nfa.type("10"), /nostateisleft.*rejected/);
