@@ -33,6 +33,15 @@ pub fn phrase(content: &[Inline], formulas: &Formulas) -> String {
     each.collect()
 }
 
+/// Running text, in which "ε-edge" does not break at its hyphen.
+fn words(text: &str) -> String {
+    let tie = |word: &str| match word.starts_with("ε-") || word.starts_with("λ-") {
+        true => format!("<span class=\"tied\">{}</span>", escape(word)),
+        false => escape(word),
+    };
+    text.split(' ').map(tie).collect::<Vec<_>>().join(" ")
+}
+
 fn code(text: &str) -> String {
     format!("<code>{}</code>", escape(text))
 }
@@ -65,7 +74,7 @@ impl Writer<'_> {
         };
         for (at, inline) in content.iter().enumerate() {
             match inline {
-                Inline::Text(_) => self.push(&escape(parts(at)[1])),
+                Inline::Text(_) => self.push(&words(parts(at)[1])),
                 Inline::Code(text) => self.push(&code(text)),
                 Inline::Emphasis(content) => {
                     self.element("em", "", |writer| writer.inlines(content))

@@ -118,7 +118,8 @@ impl Writer<'_> {
         }
     }
 
-    /// A caption stands under a figure, but over a derivation, whose end may be pages away.
+    /// A caption stands under the figure that a block starts from. With none it stands over a
+    /// derivation, whose end may be pages away.
     fn block(&mut self) {
         let Derivation { items, caption, .. } = *self.block;
         let is_long = items
@@ -130,7 +131,7 @@ impl Writer<'_> {
             Escaped(self.block.id)
         );
         match items {
-            [Item::Figure(figure), rest @ ..] if !is_long || caption.is_none() => {
+            [Item::Figure(figure), rest @ ..] => {
                 self.figure(figure, &self.legend("under"));
                 self.items(rest);
             }
