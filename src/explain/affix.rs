@@ -21,25 +21,26 @@ pub fn explain(record: &Record, board: &Board<'_>) -> Lesson {
             math!("`substring`(L) = {x : wxy ∈ L ~`for some`~ w ~`and`~ y}"),
         ),
     };
-    let mut items = vec![Item::Display(definition)];
-    items.extend(
+    let mut method = vec![Item::Display(definition)];
+    method.extend(
         record
             .fresh_start
             .into_iter()
             .flat_map(|fresh| start_late(record, fresh)),
     );
-    items.extend(
+    method.extend(
         record
             .affix
             .stops_early()
             .into_iter()
             .flat_map(|_| stop_early(record)),
     );
-    items.push(Item::Table(witness_table(record)));
+    let mut items = vec![Item::Table(witness_table(record))];
     items.extend(cut_note(record.input.size(), "state"));
     items.push(figure(record, title, board));
     Lesson {
         title: title.into(),
+        method,
         items,
     }
 }

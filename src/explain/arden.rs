@@ -10,19 +10,19 @@ use crate::automata::{Regex, State, arden::Record};
 const TAG: &str = "m";
 
 pub fn explain(Record(record): &Record, board: &Board<'_>) -> Lesson {
-    let mut items = vec![
+    let method = vec![
         Item::Paragraph(text!(
             "Let $X_q$ be the words accepted from state $q$. Each edge out of $q$ gives it a term, and it holds ε if $q$ accepts. These equations are solved by substitution, with *Arden’s lemma* for an unknown that stands on both sides:"
         )),
-        Item::Display(math!("X = AX ⊕ B ~`and`~ ε ∉ A ~⇒~ X = A*B")),
+        Item::Display(math!("X = AX ⊕ B ~`and`~ ε ∉ A ⇒ X = A*B")),
     ];
-    items.push(match &record.first {
+    let mut items = vec![match &record.first {
         Some(first) => System(record).solved(first, board),
         None => Item::Note(text!(
             "With @, the system is too large to show.",
             count(record.input.size(), "unknown")
         )),
-    });
+    }];
     let left = Equation::of(math!("L"));
     items.extend(simplify::conclusion(
         left,
@@ -31,6 +31,7 @@ pub fn explain(Record(record): &Record, board: &Board<'_>) -> Lesson {
     ));
     Lesson {
         title: text!("Solving the equations"),
+        method,
         items,
     }
 }

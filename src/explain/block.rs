@@ -21,7 +21,7 @@ pub fn explain(block: &Block, cases: &[Case], solutions: Solutions) -> Vec<Item>
             .chain(parts.question)
             .chain(parts.work)
             .collect(),
-        (true, Solutions::Hide) => parts.question.into_iter().chain(parts.blanks).collect(),
+        (true, Solutions::Hide) => worksheet::sheet(parts.question, parts.blanks),
         (true, Solutions::Show | Solutions::Fold) => {
             // The source holds the claims, which are part of the answer.
             parts.work.extend(source);
@@ -77,10 +77,14 @@ impl Parts {
                 }
             }
             (_, []) => Self::default(),
-            _ if eval::is_family(block) => Self {
-                work: family::explain(block, cases),
-                ..Self::default()
-            },
+            _ if eval::is_family(block) => {
+                let work = family::explain(block, cases);
+                Self {
+                    question: Vec::from_iter(family::question(block).filter(|_| block.show.input)),
+                    blanks: worksheet::tables(&work),
+                    work,
+                }
+            }
             (_, [case, ..]) => Writer::new(block, case).write(),
         };
         if parts.blanks.is_empty() && !parts.work.is_empty() {
@@ -138,7 +142,8 @@ impl<'a> Writer<'a> {
         }
         let result_shown = match steps.last() {
             Some(last) => {
-                show.steps && last.detail == Detail::Full || self.is_in_view(&self.case.result)
+                show.steps && matches!(last.detail, Detail::Full | Detail::Work)
+                    || self.is_in_view(&self.case.result)
             }
             None => true,
         };
@@ -219,7 +224,14 @@ impl<'a> Writer<'a> {
     }
 
     fn step(&mut self, step: &Step, first: bool) {
-        let Lesson { title, mut items } = super::lesson(&step.work, &self.board);
+        let Lesson {
+            title,
+            method,
+            mut items,
+        } = super::lesson(&step.work, &self.board);
+        if step.detail != Detail::Work {
+            items.splice(0..0, method);
+        }
         if self.show.frames {
             strip::add_to(&mut items);
         }
@@ -265,7 +277,9 @@ impl<'a> Writer<'a> {
             items: filed(step.op, items),
         };
         if self.block.worksheet && !step.implied {
-            self.parts.blanks.push(worksheet::blank(&section, first));
+            self.parts
+                .blanks
+                .push(worksheet::blank(&section, step, first));
         }
         self.parts.work.push(Item::Step(section));
     }

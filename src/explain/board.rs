@@ -6,9 +6,12 @@ use crate::automata::{Automaton, Label, State};
 use crate::limits::SHOWN_ROWS;
 use crate::source::block::Layout;
 
-/// What a construction's explanation gives: a heading, and the work under it, ending with the result.
+/// What a construction's explanation gives.
 pub struct Lesson {
     pub title: Text,
+    /// The idea and its rule, whatever the input. `detail: work` leaves them out.
+    pub method: Vec<Item>,
+    /// The work on this input, ending with the result.
     pub items: Vec<Item>,
 }
 

@@ -6,12 +6,14 @@ use crate::automata::complement::Record;
 
 pub fn explain(Record { input, result }: &Record, board: &Board<'_>) -> Lesson {
     let caption = text!("The complement. States that now accept are marked.");
-    let items = vec![
+    let method = vec![
         Item::Paragraph(text!(
             "A complete DFA ends in exactly one state on each word. So to accept just the words \
              that it rejected, keep every edge and swap accepting with rejecting states."
         )),
         Item::Display(math!("¬L = Σ* \\ L ~`is accepted with`~ F' = Q \\ F")),
+    ];
+    let items = vec![
         Item::Paragraph(text!(
             "Accepting before: @. Accepting now: @.",
             state_series(input, input.accepting()),
@@ -23,6 +25,7 @@ pub fn explain(Record { input, result }: &Record, board: &Board<'_>) -> Lesson {
     ];
     Lesson {
         title: text!("Complement"),
+        method,
         items,
     }
 }

@@ -10,6 +10,7 @@ pub fn explain(record: &Record, board: &Board<'_>) -> Lesson {
     let Some(dead) = record.dead else {
         return Lesson {
             title,
+            method: Vec::new(),
             items: vec![Item::Paragraph(text!(
                 "Every state already has an edge on every symbol, so nothing is added."
             ))],
@@ -35,5 +36,9 @@ pub fn explain(record: &Record, board: &Board<'_>) -> Lesson {
             },
         ),
     ];
-    Lesson { title, items }
+    Lesson {
+        title,
+        method: Vec::new(),
+        items,
+    }
 }

@@ -8,15 +8,15 @@ use crate::automata::concat::{Record, Renaming};
 pub fn explain(record: &Record, board: &Board<'_>) -> Lesson {
     let (result, [first, second], [left, right]) =
         (&record.result, &record.operands, record.copies);
-    let mut items = vec![
-        Item::Display(math!("L_1 · L_2 = {xy : x ∈ L_1 ~`and`~ y ∈ L_2}")),
-        Item::Paragraph(text!(
-            "The machine cannot see where $x$ ends, so it guesses: whenever $M_1$ accepts, it may \
+    let method = vec![Item::Display(math!(
+        "L_1 · L_2 = {xy : x ∈ L_1 ~`and`~ y ∈ L_2}"
+    ))];
+    let mut items = vec![Item::Paragraph(text!(
+        "The machine cannot see where $x$ ends, so it guesses: whenever $M_1$ accepts, it may \
              cross to the start of $M_2$. That adds @. It starts where $M_1$ does, and accepts \
              only where $M_2$ does.",
-            links(result, left.accepting(first), right.start(second)),
-        )),
-    ];
+        links(result, left.accepting(first), right.start(second)),
+    ))];
     items.extend(renaming_note(record.renaming));
     let caption = text!("The concatenation. The new edges are marked.");
     items.push(board.machine(result, "cat", caption, |diagram| {
@@ -26,6 +26,7 @@ pub fn explain(record: &Record, board: &Board<'_>) -> Lesson {
     }));
     Lesson {
         title: text!("Concatenation"),
+        method,
         items,
     }
 }

@@ -8,16 +8,15 @@ use crate::automata::cycle::{Record, Rotation, phases};
 use crate::automata::guess::{Stop, spelled};
 
 pub fn explain(record: &Record, board: &Board<'_>) -> Lesson {
-    let mut items = vec![
+    let method = vec![
         Item::Display(math!("`cycle`(L) = {yx : xy ∈ L}")),
         Item::Paragraph(text!(
             "The machine $M$ for $L$ wants $x$ first, but $y$ comes first. So guess the state $g$ in \
              which $x$ would leave $M$, and run $y$ from there. When $M$ accepts, jump to its start \
-             and run $x$, which must end in $g$. A state holds the guess, the current state of $M$, \
-             and the phase $t$: before or after the jump."
+             and run $x$, which must end in $g$."
         )),
     ];
-    items.extend(rules(record).map(Item::Paragraph));
+    let mut items = Vec::from(rules(record).map(Item::Paragraph));
     items.extend(renamed(record, board));
     if !record.followed.is_empty() {
         items.extend(example(record, board));
@@ -36,13 +35,17 @@ pub fn explain(record: &Record, board: &Board<'_>) -> Lesson {
     ));
     Lesson {
         title: text!("Rotations"),
+        method,
         items,
     }
 }
 
-fn rules(record: &Record) -> [Text; 4] {
+fn rules(record: &Record) -> [Text; 5] {
     let fresh = record.input.fresh_name("s'");
     [
+        text!(
+            "A state $(g,q,t)$ holds the guess $g$, the current state $q$ of $M$, and the phase $t$: before or after the jump."
+        ),
         text!(
             "*Guess.* A fresh start @ has an ε-edge to $(g,g,`before`)$, for each state $g$.",
             fresh

@@ -29,7 +29,7 @@ const RULES: [Rule; 5] = [
 ];
 
 pub fn explain(record: &Record, board: &Board<'_>) -> Lesson {
-    let items = vec![
+    let method = vec![
         Item::Paragraph(text!(
             "The *derivative* $D_a(r)$ is what may follow an $a$: it describes the words $w$ for which $aw$ is in $L(r)$. Each derivative is a state of a DFA, and reading $a$ leads from $r$ to $D_a(r)$."
         )),
@@ -37,10 +37,11 @@ pub fn explain(record: &Record, board: &Board<'_>) -> Lesson {
         Item::Paragraph(text!(
             "Drop each $∅$ term, ε factor and repeated term, and ignore the order of terms. Then only finitely many derivatives appear. Each new one is marked, and gets a row of its own."
         )),
-        work(record, "D", board),
     ];
+    let items = vec![work(record, "D", board)];
     Lesson {
         title: text!("Derivatives"),
+        method,
         items,
     }
 }

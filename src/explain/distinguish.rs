@@ -14,7 +14,7 @@ const TAG: &str = "dfa";
 const TRIANGLE: std::ops::RangeInclusive<usize> = 6..=16;
 
 pub fn explain(record: &Record, board: &Board<'_>) -> Lesson {
-    let mut items = vec![
+    let method = vec![
         Item::Paragraph(text!(
             "A DFA that is in the same state after $x$ as after $y$ has forgotten which it read, so \
              it treats $xz$ and $yz$ alike. Hence a suffix $z$ that puts just one of them in $L$ \
@@ -22,7 +22,7 @@ pub fn explain(record: &Record, board: &Board<'_>) -> Lesson {
         )),
         Item::Display(math!("xz ∈ L ~`and`~ yz ∉ L ⇒ δ*(s,x) ≠ δ*(s,y)")),
     ];
-    items.extend((!is_one_pair(record)).then(|| Item::Paragraph(choice(record))));
+    let mut items = Vec::from_iter((!is_one_pair(record)).then(|| Item::Paragraph(choice(record))));
     if record.subjects.len() > 1 {
         items.extend(argument(record, board));
     }
@@ -30,6 +30,7 @@ pub fn explain(record: &Record, board: &Board<'_>) -> Lesson {
     items.push(Item::Answer(answer(record)));
     Lesson {
         title: text!("A lower bound on the number of states"),
+        method,
         items,
     }
 }

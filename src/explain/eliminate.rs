@@ -32,16 +32,19 @@ pub fn explain(record: &Record, board: &Board<'_>) -> Lesson {
     let cut = rounds_note(record).into_iter().collect();
     let last = [cut, snapshots.after(record.order.len()), page.ending()].concat();
     stages.push((text!("Read off the answer."), last));
-    let mut items = vec![
+    let method = vec![
         Item::Paragraph(text!(
             "Let edges carry expressions: $T(i,j)$ is the label from $i$ to $j$, or $∅$ where there is no edge. A state $k$ can then be removed, if every path through it is added to the edge that bypasses it:"
         )),
         Item::Display(math!("T(i,j) ← T(i,j) ⊕ T(i,k)~T(k,k)*~T(k,j)")),
-        Item::Paragraph(setup(record).then(order(record))),
     ];
-    items.push(stages::one_after_another(stages));
+    let items = vec![
+        Item::Paragraph(setup(record).then(order(record))),
+        stages::one_after_another(stages),
+    ];
     Lesson {
         title: text!("State elimination"),
+        method,
         items,
     }
 }

@@ -6,10 +6,24 @@ use crate::automata::Value;
 use crate::eval::{Case, Step};
 use crate::limits::grouped;
 use crate::source::Block;
+use crate::source::block::Input;
 
 struct Column {
     label: Text,
     sizes: Vec<usize>,
+}
+
+/// What the cases share, as typed: once it has been read, its exponents are numbers.
+pub fn question(block: &Block) -> Option<Item> {
+    let text = match &block.input {
+        Input::Pattern(text) | Input::From(text) => text,
+        Input::Chain(lines) => lines.first()?,
+        _ => return None,
+    };
+    Some(Item::Source {
+        language: "text",
+        text: text.as_str().to_owned(),
+    })
 }
 
 pub fn explain(block: &Block, cases: &[Case]) -> Vec<Item> {
@@ -47,6 +61,7 @@ pub fn explain(block: &Block, cases: &[Case]) -> Vec<Item> {
         head,
         rows: rows.collect(),
         stubs: ranges.len(),
+        given: Some(ranges.len()),
         ..Table::default()
     })];
     if let (&[at], false) = (&ranges[..], columns.is_empty() || cases.len() < 2) {

@@ -42,6 +42,7 @@ pub fn explain(record: &Record, board: &Board<'_>) -> Lesson {
     ];
     Lesson {
         title: text!("Glushkov’s construction"),
+        method: Vec::new(),
         items,
     }
 }

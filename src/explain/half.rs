@@ -9,7 +9,7 @@ use crate::automata::half::{Fingers, Record, imagined};
 use crate::automata::{Letter, State};
 
 pub fn explain(record: &Record, board: &Board<'_>) -> Lesson {
-    let mut items = vec![
+    let method = vec![
         Item::Display(math!(
             "`half`(L) = {x : xy ∈ L ~`for some`~ y ~`with`~ |y| = |x|}"
         )),
@@ -20,7 +20,7 @@ pub fn explain(record: &Record, board: &Board<'_>) -> Lesson {
              agree without being counted."
         )),
     ];
-    items.extend(rules(record).map(Item::Paragraph));
+    let mut items = Vec::from(rules(record).map(Item::Paragraph));
     items.extend(renamed(record, board));
     if !record.followed.is_empty() {
         items.extend(example(record, board));
@@ -36,12 +36,14 @@ pub fn explain(record: &Record, board: &Board<'_>) -> Lesson {
     ));
     Lesson {
         title: text!("First halves"),
+        method,
         items,
     }
 }
 
-fn rules(record: &Record) -> [Text; 3] {
+fn rules(record: &Record) -> [Text; 4] {
     [
+        text!("A state $(p,g,q)$ says where the left, the middle and the right finger are."),
         text!(
             "*Guess.* A fresh start @ has an ε-edge to $(s,g,g)$, for the start $s$ of $M$ and \
              each state $g$.",

@@ -8,16 +8,15 @@ use crate::automata::inverse_map::{Record, Route};
 const TAG: &str = "pre";
 
 pub fn explain(record: &Record, board: &Board<'_>) -> Lesson {
-    let mut items = vec![
+    let method = vec![
         Item::Display(math!("h^{−1}(L) = {w : h(w) ∈ L}")),
-        super::map::values(&record.h),
         Item::Paragraph(text!(
             "Translate the input as it comes: on $a$, make in one move all the moves that the old \
              machine makes on the word $h(a)$. The states, the start and the accepting states stay."
         )),
         Item::Display(math!("δ'(q,a) = δ*(q,h(a))")),
-        Item::Table(table(record)),
     ];
+    let mut items = vec![super::map::values(&record.h), Item::Table(table(record))];
     items.extend(cut_note(record.result.size(), "state"));
     items.extend(board.drawn(
         &record.result,
@@ -27,6 +26,7 @@ pub fn explain(record: &Record, board: &Board<'_>) -> Lesson {
     ));
     Lesson {
         title: text!("Preimage under a homomorphism"),
+        method,
         items,
     }
 }
@@ -41,7 +41,7 @@ fn table(record: &Record) -> Table {
         }
     }
     Table {
-        caption: text!("Each move, under the old moves that it stands for"),
+        caption: text!("Over each move, the old run"),
         given: Some(1),
         ..table
     }

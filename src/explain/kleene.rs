@@ -26,7 +26,7 @@ pub fn explain(record: &Record, board: &Board<'_>) -> Lesson {
     work.extend(record.layers.iter().flat_map(|layer| page.layer(layer)));
     work.extend(page.cut_note());
     let frames: Vec<Frame> = cells(record).map(|(k, cell)| page.frame(k, cell)).collect();
-    let mut items = rule(&record.input);
+    let mut items = Vec::from_iter(numbering(&record.input).map(Item::Paragraph));
     items.push(if frames.is_empty() {
         Item::group(work)
     } else {
@@ -35,6 +35,7 @@ pub fn explain(record: &Record, board: &Board<'_>) -> Lesson {
     items.extend(page.conclusion());
     Lesson {
         title: text!("Kleene’s construction: $R_{ij}^k$"),
+        method: rule(),
         items,
     }
 }
@@ -47,10 +48,9 @@ fn number(q: State) -> usize {
     q.index() + 1
 }
 
-fn rule(machine: &Automaton) -> Vec<Item> {
+fn rule() -> Vec<Item> {
     let idea = text!(
-        "@ Let $R_{ij}^k$ be the words that lead from state $i$ to state $j$, passing on the way only through states numbered $k$ or less. Such a path either avoids state $k$, or goes to $k$, comes back to it any number of times, and goes on to $j$:",
-        numbering(machine)
+        "Let $R_{ij}^k$ be the words that lead from state number $i$ to state number $j$, passing on the way only through states numbered $k$ or less. Such a path either avoids state $k$, or goes to $k$, comes back to it any number of times, and goes on to $j$:"
     );
     let recurrence = math!("R_{ij}^k = R_{ij}^{k-1} ⊕ R_{ik}^{k-1}(R_{kk}^{k-1})*R_{kj}^{k-1}");
     vec![Item::Paragraph(idea), Item::Display(recurrence)]
@@ -64,20 +64,24 @@ fn is_numbered(machine: &Automaton) -> bool {
     })
 }
 
-fn numbering(machine: &Automaton) -> Text {
+/// Nothing if the names are the numbers.
+fn numbering(machine: &Automaton) -> Option<Text> {
     const LISTED: usize = 12;
     if machine
         .states()
         .all(|q| machine.name(q).to_string() == number(q).to_string())
     {
-        return text!("The states are already numbered from 1.");
+        return None;
     }
     let each = machine
         .states()
         .take(LISTED)
         .map(|q| text!("@ is $@$", machine.name(q), number(q)));
     let rest = (machine.size() > LISTED).then(|| text!("so on"));
-    text!("Number the states: @.", Text::series(each.chain(rest)))
+    Some(text!(
+        "Number the states: @.",
+        Text::series(each.chain(rest))
+    ))
 }
 
 fn figure(machine: &Automaton, board: &Board<'_>) -> Option<Item> {

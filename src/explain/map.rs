@@ -10,20 +10,27 @@ use crate::automata::{Automaton, Label, State};
 use crate::limits::SHOWN_ROWS;
 
 pub fn explain(record: &Record, board: &Board<'_>) -> Lesson {
-    let (title, mut items) = if record.flip {
+    let (title, definition, mut items) = if record.flip {
         let definition = math!("`flip`(L) = {w ~`with every bit inverted` : w ∈ L}");
-        (text!("Flipping every bit"), vec![Item::Display(definition)])
+        (text!("Flipping every bit"), definition, Vec::new())
     } else {
         let definition = math!("h(L) = {h(a_1) h(a_2) … h(a_n) : a_1 a_2 … a_n ∈ L}");
-        let items = vec![Item::Display(definition), values(&record.h)];
-        (text!("Image under a homomorphism"), items)
+        (
+            text!("Image under a homomorphism"),
+            definition,
+            vec![values(&record.h)],
+        )
     };
     items.extend(match &record.image {
         Image::Expression(induction) => on_expression(induction, record.flip),
         Image::Machine(relabelled) if record.flip => flipped(&relabelled.result, board),
         Image::Machine(relabelled) => on_machine(relabelled, &record.h, board),
     });
-    Lesson { title, items }
+    Lesson {
+        title,
+        method: vec![Item::Display(definition)],
+        items,
+    }
 }
 
 /// "Here h(a) = 01 and h(b) = ε."

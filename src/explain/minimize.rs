@@ -20,7 +20,7 @@ struct Account {
 }
 
 pub fn explain(record: &Record, board: &Board<'_>) -> Lesson {
-    let items = match record {
+    match record {
         Record::Table(run) if run.dfa.size() <= pairs::MOST_STATES => {
             refinement(run, pairs::account(run), board)
         }
@@ -28,24 +28,29 @@ pub fn explain(record: &Record, board: &Board<'_>) -> Lesson {
             refinement(run, partition::account(run), board)
         }
         Record::Brzozowski(halves) => brzozowski(halves, board),
-    };
+    }
+}
+
+fn lesson(method: Vec<Item>, items: Vec<Item>) -> Lesson {
     Lesson {
         title: text!("Minimisation"),
+        method,
         items,
     }
 }
 
-fn refinement(run: &Refinement, account: Account, board: &Board<'_>) -> Vec<Item> {
-    let mut items = vec![Item::Paragraph(text!(
+fn refinement(run: &Refinement, account: Account, board: &Board<'_>) -> Lesson {
+    let mut method = vec![Item::Paragraph(text!(
         "Two states can be merged unless some word *separates* them: it is accepted from one and rejected from the other."
     ))];
-    items.extend(unreachable(run));
+    let mut items = Vec::from_iter(unreachable(run));
     let mut work: Vec<Item> = board
         .drawn(&run.dfa, DFA, text!("The DFA to minimise."), |_| {})
         .into_iter()
         .collect();
     if run.dfa.size() > 1 {
-        work.extend(account.rule.into_iter().chain(account.items));
+        method.extend(account.rule);
+        work.extend(account.items);
     }
     items.push(if account.frames.len() > 1 {
         Item::stepper(work, account.frames)
@@ -63,7 +68,7 @@ fn refinement(run: &Refinement, account: Account, board: &Board<'_>) -> Vec<Item
         diagram.mark_states(Mark::New, |class| run.members(class).len() > 1);
         diagram.fade(|class| !reachable[class.index()]);
     }));
-    items
+    lesson(method, items)
 }
 
 fn unreachable(run: &Refinement) -> Option<Item> {
@@ -112,14 +117,14 @@ fn class(run: &Refinement, members: &[State]) -> Formula {
         .pointing_at(members.iter().map(|&q| Key::state(DFA, q)))
 }
 
-fn brzozowski([first, second]: &[Subsets; 2], board: &Board<'_>) -> Vec<Item> {
-    let mut items = vec![Item::Paragraph(text!(
+fn brzozowski([first, second]: &[Subsets; 2], board: &Board<'_>) -> Lesson {
+    let method = vec![Item::Paragraph(text!(
         "Brzozowski’s method does one thing twice: turn every edge round, swap start and accepting states, and run the subset construction. \
          After the first pass each word leads to just one state. So in the second, two different sets always disagree on some word, and nothing is left to merge."
     ))];
-    items.push(Item::Heading(text!(
+    let mut items = vec![Item::Heading(text!(
         "First pass: a DFA for the reversed language"
-    )));
+    ))];
     items.extend(subset::work(
         &Pass {
             record: first,
@@ -143,5 +148,5 @@ fn brzozowski([first, second]: &[Subsets; 2], board: &Board<'_>) -> Vec<Item> {
         board,
         text!("That DFA, reversed."),
     ));
-    items
+    lesson(method, items)
 }

@@ -22,7 +22,7 @@ const RULES: [Rule; 5] = [
 ];
 
 pub fn explain(Record(record): &Record, board: &Board<'_>) -> Lesson {
-    let items = vec![
+    let method = vec![
         Item::Paragraph(text!(
             "The *partial derivatives* $∂_a(r)$ are a set of expressions that together describe what may follow an $a$ in $r$. Each is a state of an NFA, and reading $a$ leads from $r$ to every member of $∂_a(r)$."
         )),
@@ -30,10 +30,11 @@ pub fn explain(Record(record): &Record, board: &Board<'_>) -> Lesson {
         Item::Paragraph(text!(
             "A set followed by $s$ means each of its members followed by $s$. Each expression that has not been seen before is marked, and gets a row of its own."
         )),
-        work(record, "∂", board),
     ];
+    let items = vec![work(record, "∂", board)];
     Lesson {
         title: text!("Partial derivatives"),
+        method,
         items,
     }
 }

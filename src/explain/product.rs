@@ -39,7 +39,7 @@ pub fn explain(record: &Record, board: &Board<'_>) -> Lesson {
             math!("p ∈ F_1 ~`or`~ q ∈ F_2, ~`but not both`"),
         ),
     };
-    let mut items = vec![
+    let method = vec![
         Item::Paragraph(text!(
             "Run both machines at once: a pair $(p,q)$ says that $M_1$ is in $p$ and $M_2$ is in \
              $q$. For $L_1 @ L_2$, a pair accepts when @.",
@@ -50,14 +50,15 @@ pub fn explain(record: &Record, board: &Board<'_>) -> Lesson {
             Equation::of(math!("δ((p,q),a)")).equals(math!("(δ_1(p,a),δ_2(q,a))")),
             Equation::of(math!("F")).equals(math!("{(p,q) : @}", condition)),
         ]),
-        Item::Paragraph(text!(
-            "Begin with the pair of the start states, and give each new pair a row. @",
-            extent(record)
-        )),
     ];
+    let mut items = vec![Item::Paragraph(text!(
+        "Begin with the pair of the start states, and give each new pair a row. @",
+        extent(record)
+    ))];
     items.extend(work(record, board));
     Lesson {
         title: text!("@, by the product construction", name),
+        method,
         items,
     }
 }

@@ -15,6 +15,7 @@ pub fn explain(record: &Record, board: &Board<'_>) -> Lesson {
     if !old.has_epsilon() {
         return Lesson {
             title,
+            method: Vec::new(),
             items: vec![Item::Paragraph(text!(
                 "The machine has no ε-edges, so it stays as it is."
             ))],
@@ -24,9 +25,11 @@ pub fn explain(record: &Record, board: &Board<'_>) -> Lesson {
         .drawn(old, OLD, text!("The ε-NFA."), |_| {})
         .into_iter()
         .collect();
-    work.push(Item::Paragraph(text!("The *closure* $E(p)$ is the set of states that $p$ reaches by ε-edges alone, $p$ itself included.")));
+    work.push(Item::Paragraph(text!(
+        "First find the closure of each state."
+    )));
     work.push(Item::Table(closures(record)));
-    work.extend(rule(record.closure));
+    work.push(Item::Paragraph(text!("Then find where each symbol leads.")));
     work.push(Item::Table(table(record)));
     work.extend(board::cut_note(old.size(), "row"));
     work.push(Item::Paragraph(ends(record)));
@@ -43,11 +46,12 @@ pub fn explain(record: &Record, board: &Board<'_>) -> Lesson {
         .collect();
     Lesson {
         title,
+        method: rule(record.closure),
         items: vec![Item::stepper(work, frames)],
     }
 }
 
-fn rule(closure: Closure) -> [Item; 2] {
+fn rule(closure: Closure) -> Vec<Item> {
     let (path, right) = match closure {
         Closure::Both => (
             text!("any ε-edges, one $a$, and any ε-edges again"),
@@ -56,8 +60,11 @@ fn rule(closure: Closure) -> [Item; 2] {
         Closure::Before => (text!("any ε-edges and then one $a$"), math!("δ(E(p),a)")),
         Closure::After => (text!("one $a$ and then any ε-edges"), math!("E(δ(p,a))")),
     };
-    [
-        Item::Paragraph(text!("Each new edge is a shortcut for a path of @.", path)),
+    vec![
+        Item::Paragraph(text!(
+            "The *closure* $E(p)$ is the set of states that $p$ reaches by ε-edges alone, $p$ itself included. Each new edge is a shortcut for a path of @.",
+            path
+        )),
         Item::Display(math!("δ'(p,a) = @", right)),
     ]
 }

@@ -27,6 +27,7 @@ pub fn explain(record: &Record, board: &Board<'_>) -> Lesson {
     items.extend(board::cut_note(old.size(), "name"));
     Lesson {
         title: text!("Renaming"),
+        method: Vec::new(),
         items,
     }
 }

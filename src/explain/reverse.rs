@@ -8,15 +8,16 @@ use crate::automata::induction::Induction;
 use crate::automata::reverse::{Record, Turned};
 
 pub fn explain(record: &Record, board: &Board<'_>) -> Lesson {
-    let mut items = vec![Item::Display(math!(
+    let method = vec![Item::Display(math!(
         "`rev`(L) = {a_n … a_2 a_1 : a_1 a_2 … a_n ∈ L}"
     ))];
-    items.extend(match record {
+    let items = match record {
         Record::Machine(turned) => on_machine(turned, board),
         Record::Expression(induction) => on_expression(induction),
-    });
+    };
     Lesson {
         title: text!("Reversal"),
+        method,
         items,
     }
 }
@@ -36,8 +37,9 @@ fn on_machine(turned: &Turned, board: &Board<'_>) -> Vec<Item> {
         )),
         Item::Display(math!("p ∈ δ'(q,a) ⇔ q ∈ δ(p,a)")),
         Item::Paragraph(text!(
-            "The walk may begin at any state that used to accept, so add a fresh start state \
+            "The walk may begin at any state that used to accept, so add a fresh start state @ \
              and @. It must end where the old machine started, so nothing accepts but @.",
+            result.name(*fresh),
             links(result, [*fresh], copy.accepting(input)),
             state_series(result, result.accepting()),
         )),

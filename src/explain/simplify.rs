@@ -19,6 +19,7 @@ pub fn explain(record: &Record, _board: &Board<'_>) -> Lesson {
     items.extend(answer(Formula::default(), chain.result(), record.tired));
     Lesson {
         title: text!("Simplifying"),
+        method: Vec::new(),
         items,
     }
 }

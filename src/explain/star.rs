@@ -19,21 +19,25 @@ pub fn explain(record: &Record, board: &Board<'_>) -> Lesson {
         diagram.mark_states(Mark::New, |q| q == *fresh);
         diagram.mark_edges(Mark::New, |p, q| result.is_accepting(p) && restarts(q));
     });
+    let method = vec![Item::Display(math!(
+        "L* = {x_1 x_2 … x_n : n ≥ 0 ~`and each`~ x_i ∈ L}"
+    ))];
     let items = vec![
-        Item::Display(math!("L* = {x_1 x_2 … x_n : n ≥ 0 ~`and each`~ x_i ∈ L}")),
         Item::Paragraph(text!(
             "Whenever $M$ accepts, one piece may be over, so let it start again: that adds @.",
             links(result, copy.accepting(input), copy.start(input)),
         )),
         Item::Paragraph(text!(
-            "For $n = 0$, add a fresh start state that accepts, and @. Making the old start \
+            "For $n = 0$, add a fresh start state @ that accepts, and @. Making the old start \
              accept would not do: $M$ might come back to it in the middle of a piece.",
+            result.name(*fresh),
             links(result, [*fresh], copy.start(input)),
         )),
         figure,
     ];
     Lesson {
         title: text!("Star"),
+        method,
         items,
     }
 }

@@ -23,8 +23,8 @@ impl std::ops::Deref for Pass<'_> {
 }
 
 pub fn explain(record: &Record, board: &Board<'_>) -> Lesson {
-    let mut items = rule(&record.input);
-    items.extend(work(
+    let method = rule(&record.input);
+    let items = work(
         &Pass {
             record,
             nfa: "n",
@@ -33,9 +33,10 @@ pub fn explain(record: &Record, board: &Board<'_>) -> Lesson {
         },
         board,
         text!("The NFA."),
-    ));
+    );
     Lesson {
         title: text!("Subset construction"),
+        method,
         items,
     }
 }
@@ -70,7 +71,11 @@ pub(super) fn work(pass: &Pass<'_>, board: &Board<'_>, nfa_caption: Text) -> Vec
         .collect();
     items.extend([Item::Paragraph(start(pass)), Item::Table(table(pass))]);
     items.extend(board::cut_note(dfa.size(), "row"));
-    items.push(Item::Paragraph(conclusion(pass)));
+    let end = Key::new(pass.row, &[]);
+    items.push(Item::Group {
+        key: Some(end.clone()),
+        items: vec![Item::Paragraph(conclusion(pass))],
+    });
     let drawn = board.drawn(
         dfa,
         pass.dfa,
@@ -87,10 +92,11 @@ pub(super) fn work(pass: &Pass<'_>, board: &Board<'_>, nfa_caption: Text) -> Vec
         light: keys(pass, State::new(0)),
         ..Frame::default()
     };
-    vec![Item::stepper(
-        items,
-        std::iter::once(first).chain(frames).collect(),
-    )]
+    let mut frames: Vec<Frame> = std::iter::once(first).chain(frames).collect();
+    if let Some(last) = frames.last_mut() {
+        last.reveal.push(end);
+    }
+    vec![Item::stepper(items, frames)]
 }
 
 fn start(pass: &Pass<'_>) -> Text {

@@ -40,6 +40,7 @@ pub fn explain(record: &Record, board: &Board<'_>) -> Lesson {
     }
     Lesson {
         title: text!("Thompson’s construction"),
+        method: Vec::new(),
         items: vec![
             Item::Paragraph(idea(record)),
             stages::one_after_another(stages),
@@ -103,7 +104,7 @@ fn figure(record: &Record, part: &Part, board: &Board<'_>) -> Option<Item> {
     let regex = brief(&part.regex, Place::Term);
     let (machine, caption) = match part.machine.size() == record.result.size() {
         true => (&record.result, result_caption(&record.result, regex)),
-        false => (&part.machine, regex.into()),
+        false => (&part.machine, text!("The machine for @.", regex)),
     };
     board.drawn(machine, "part", caption, |diagram| decorate(diagram, part))
 }

@@ -31,13 +31,11 @@ pub fn explain(Record { machine, runs }: &Record, board: &Board<'_>) -> Lesson {
         shown.extend(told.items());
         frames.extend((0..positions).map(|at| told.frame(at)));
     }
-    let mut items = vec![
-        Item::Paragraph(idea(machine, deterministic)),
-        Item::stepper(shown, frames),
-    ];
+    let mut items = vec![Item::stepper(shown, frames)];
     items.extend(cut_note(runs.len(), "word"));
     Lesson {
         title: text!("Running the machine"),
+        method: vec![Item::Paragraph(idea(machine, deterministic))],
         items,
     }
 }
@@ -229,12 +227,9 @@ impl Told<'_> {
         match self.run.accepted_at[..] {
             [] => ending,
             [only] if only == last => ending,
-            [only] => ending.then(text!(
-                " Of its prefixes, the one that ends at position @ is accepted.",
-                only
-            )),
+            [only] => ending.then(text!(" The machine accepts only at position @.", only)),
             ref all => ending.then(text!(
-                " The accepted prefixes end at positions @.",
+                " The machine accepts at positions @.",
                 stretches(all)
             )),
         }

@@ -41,6 +41,7 @@ pub fn explain(record: &Record, board: &Board<'_>) -> Lesson {
     };
     Lesson {
         title: text!("Trimming"),
+        method: Vec::new(),
         items,
     }
 }

@@ -17,6 +17,7 @@ pub fn explain(record: &Record, _board: &Board<'_>) -> Lesson {
     }
     Lesson {
         title: text!("The words of the language"),
+        method: Vec::new(),
         items,
     }
 }

@@ -172,7 +172,7 @@ fn check_in_browser(checks: &[&str]) {
 #[test]
 #[ignore = "needs Chromium and Node.js"]
 fn the_stepper_lights_a_row_with_its_state_and_nothing_moves() {
-    check_in_browser(&["stepper", "series"]);
+    check_in_browser(&["stepper", "beside", "series"]);
 }
 
 #[test]
@@ -200,4 +200,33 @@ fn no_label_in_the_course_leaves_its_state_or_overlaps_another() {
     ])
     .succeeds();
     in_browser("labels.js", &[site.to_str().unwrap()]);
+}
+
+#[test]
+fn detail_work_leaves_out_the_method_and_keeps_the_work() {
+    let page = |detail: &str| {
+        let body = format!(
+            "start: p\naccept: q\ntransitions: [p -a-> p, p -a-> q]\nrun:\n  - subset: {{detail: {detail}}}"
+        );
+        let book = Book::new(&[("content/index.md", &fenced("automaton", &body))]);
+        book.run(&["build", "--strict"]).succeeds();
+        book.read("output/index.html")
+    };
+    let (full, work) = (page("full"), page("work"));
+    assert!(full.contains("The DFA remembers") && !work.contains("The DFA remembers"));
+    for part in ["<table", "<figure"] {
+        assert_eq!(full.matches(part).count(), work.matches(part).count());
+    }
+}
+
+#[test]
+fn a_family_on_a_sheet_has_its_pattern_and_no_sizes() {
+    let body = "pattern: (0+1)*1(0+1)^{k-1}\nlet: {k: 7..8}\nrun: [minimize]\nworksheet: true";
+    let book = Book::new(&[("content/index.md", &fenced("regex", body))]);
+    for (solutions, has_sizes) in [("show", true), ("hide", false)] {
+        book.run(&["build", "--solutions", solutions]).succeeds();
+        let page = book.read("output/index.html");
+        assert!(page.contains("(0+1)*1(0+1)^{k-1}") && page.contains("Minimal DFA"));
+        assert_eq!(page.contains(">128<"), has_sizes);
+    }
 }

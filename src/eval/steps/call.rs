@@ -52,6 +52,7 @@ impl<'a> Call<'a> {
         self.implied = implied;
         let details = [
             ("full", Detail::Full),
+            ("work", Detail::Work),
             ("folded", Detail::Folded),
             ("none", Detail::None),
         ];

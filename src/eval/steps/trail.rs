@@ -25,6 +25,8 @@ pub struct Step {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Detail {
     Full,
+    /// The work, without the statement of the method.
+    Work,
     Folded,
     None,
 }

@@ -81,9 +81,13 @@ impl<'a> Snapshots<'a> {
 
     fn caption(&self, done: usize) -> Text {
         let name = |at: usize| self.record.frame.machine.name(self.record.order[at]);
-        match done {
-            0 => text!("The GNFA at the start."),
-            _ => text!("After removing @.", name(done - 1)),
+        let moment = match done {
+            0 => text!("The GNFA at the start"),
+            _ => text!("After removing @", name(done - 1)),
+        };
+        match done < self.record.order.len() {
+            true => text!("@; @ goes next.", moment, name(done)),
+            false => moment.then("."),
         }
     }
 

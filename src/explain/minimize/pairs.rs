@@ -21,7 +21,7 @@ pub fn account(run: &Refinement) -> Account {
              if some symbol takes it to a pair marked in the round before:"
         )),
         Item::Display(math!(
-            "w~`separates`~δ(p,a)~`and`~δ(q,a)~⇒~aw~`separates`~p~`and`~q"
+            "w~`separates`~δ(p,a)~`and`~δ(q,a) ⇒ aw~`separates`~p~`and`~q"
         )),
     ];
     let pairs = run
@@ -51,12 +51,16 @@ pub fn account(run: &Refinement) -> Account {
         0 => text!("All the states accept, or none does, so no pair is ever marked."),
         n => text!("Round @ marks nothing new, so the table is finished.", n),
     };
-    items.push(Item::Paragraph(last.clone()));
+    let end = Key::new("end", &[]);
+    items.push(Item::Group {
+        key: Some(end.clone()),
+        items: vec![Item::Paragraph(last.clone())],
+    });
     let mut frames: Vec<Frame> = rounds.iter().flat_map(|round| frames(run, round)).collect();
     frames.push(Frame {
         caption: last,
         light: vec![same_key()],
-        reveal: vec![same_key()],
+        reveal: vec![same_key(), end],
         ..Frame::default()
     });
     Account {

@@ -217,6 +217,8 @@ impl Writer<'_> {
 
     fn cell(&self, cell: &Cell, mark: Mark) -> GridCell {
         let runs = cell.value.0.iter().map(|run| match run {
+            // An underline would read as part of a sign such as ≡.
+            Run::Math(formula) if matches!(formula.0[..], [Token::Relation(_)]) => run.clone(),
             Run::Math(formula) => Run::Math(formula.clone().marked(mark)),
             Run::Words(words) if matches!(mark, Mark::New | Mark::Focus) => {
                 Run::Emphasis(words.clone())
