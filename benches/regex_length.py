@@ -36,10 +36,10 @@ METHODS = [
 class Dfa:
     """State 0 is the start, and table[q][a] is where q goes on the a-th symbol."""
 
-    table: list
-    accept: list
+    table: list[list[int]]
+    accept: list[int]
 
-    def to_fado(self):
+    def to_fado(self) -> fa.DFA:
         machine = fa.DFA()
         machine.setSigma(set(SYMBOLS))
         for q in range(len(self.table)):
@@ -51,13 +51,13 @@ class Dfa:
                 machine.addTransition(q, symbol, target)
         return machine
 
-    def to_block(self):
+    def to_block(self) -> str:
         rows = "".join(f"  q{q}: {{0: q{a}, 1: q{b}}}\n" for q, (a, b) in enumerate(self.table))
         accept = ", ".join(f"q{q}" for q in self.accept)
         run = "run:\n  - eliminate: {order: shortest}\n"
         return f"```automaton\nstart: q0\naccept: [{accept}]\ntransitions:\n{rows}{run}```\n"
 
-    def is_minimal(self):
+    def is_minimal(self) -> bool:
         states = range(len(self.table))
         reached, classes = {0}, [q in self.accept for q in states]
         for _ in states:
@@ -67,7 +67,7 @@ class Dfa:
         return len(reached) == len(set(classes)) == len(states)
 
 
-def random_dfa(rng, size):
+def random_dfa(rng: random.Random, size: int) -> Dfa:
     while True:
         table = [[rng.randrange(size) for _ in SYMBOLS] for _ in range(size)]
         dfa = Dfa(table, [q for q in range(size) if rng.random() < 0.5])
@@ -75,11 +75,11 @@ def random_dfa(rng, size):
             return dfa
 
 
-def fado_length(dfa):
+def fado_length(dfa: Dfa) -> int:
     return min(method(dfa.to_fado()).alphabeticLength() for method in METHODS)
 
 
-def without_plus(pattern):
+def without_plus(pattern: str) -> str:
     """Writes each r^+ as rr*."""
     while (end := pattern.find("^+")) >= 0:
         start = end - 1
@@ -89,11 +89,11 @@ def without_plus(pattern):
     return pattern
 
 
-def length(pattern):
+def length(pattern: str) -> int:
     return sum(character in SYMBOLS for character in pattern)
 
 
-def has_language(pattern, dfa):
+def has_language(pattern: str, dfa: Dfa) -> bool:
     """An exact check, by FAdo."""
     text = pattern.replace("|", "+").replace("ε", "@epsilon ").replace("∅", "@empty_set ")
     machine = reex.str2regexp(text, sigma=set(SYMBOLS)).nfaPosition().toDFA()
@@ -101,7 +101,7 @@ def has_language(pattern, dfa):
     return machine == dfa.to_fado()
 
 
-def our_patterns(binary, dfas):
+def our_patterns(binary: Path, dfas: list[Dfa]) -> list[str]:
     with tempfile.TemporaryDirectory() as folder:
         page = Path(folder, "machines.md")
         page.write_text("\n".join(dfa.to_block() for dfa in dfas), encoding="utf-8")
@@ -109,7 +109,7 @@ def our_patterns(binary, dfas):
     return [block["result"]["pattern"] for block in json.loads(output)["blocks"]]
 
 
-def report(label, rows):
+def report(label: int | str, rows: list[tuple[int, int, int]]) -> float:
     """Prints the means of (FAdo, ours, ours as printed), and returns the first ratio."""
     fado, ours, printed = (sum(column) / len(rows) for column in zip(*rows))
     longer = sum(row[1] > row[0] for row in rows)
@@ -117,7 +117,7 @@ def report(label, rows):
     return ours / fado
 
 
-def main():
+def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
     parser.add_argument("--binary", default=Path(__file__).parents[1] / "target/release/statebook")
     parser.add_argument("--count", type=int, default=100, help="machines of each size")
