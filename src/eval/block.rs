@@ -9,7 +9,7 @@ use crate::automata::arithmetic::Bindings;
 use crate::automata::{Alphabet, Expression, Regex, Value};
 use crate::diagnostic::{Diagnostic, Excerpt, Result, Sink};
 use crate::source::Block;
-use crate::source::block::{Input, StepCall};
+use crate::source::block::Input;
 
 /// One run of a block. A `let` range gives several.
 #[derive(Debug)]
@@ -87,7 +87,10 @@ pub fn finish(
             subject: None,
         }];
         if steps::is_binary(op) {
-            let text = second_operand(call, op)?;
+            let second = call
+                .second_operand()
+                .ok_or_else(|| steps::needs_two(op).at(call.name.span()))?;
+            let text = second.scalar("a language expression")?;
             operands.push(
                 scope
                     .language(text, Some(operands[0].value.alphabet()), &mut trail)?
@@ -104,23 +107,6 @@ pub fn finish(
         steps: trail.steps,
         result,
     })
-}
-
-/// The `B` of `intersect: B` or `intersect: {with: B}`.
-fn second_operand<'a>(call: &'a StepCall, op: &str) -> Result<&'a Excerpt> {
-    let named = call
-        .options
-        .as_ref()
-        .and_then(|options| match options.entries("options") {
-            Ok(entries) => entries
-                .iter()
-                .find(|(key, _)| key.as_str().eq_ignore_ascii_case("with"))
-                .map(|(_, value)| value),
-            Err(_) => Some(options),
-        });
-    named
-        .ok_or_else(|| steps::needs_two(op).at(call.name.span()))?
-        .scalar("a language expression")
 }
 
 /// The verdict on each claim, as it is asked for.

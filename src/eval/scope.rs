@@ -87,14 +87,20 @@ impl<'a> Scope<'a> {
 
     fn no_such(&self, name: &str) -> Diagnostic {
         let error = unknown("block named", name, self.names.keys());
-        let error = if name.starts_with(char::is_uppercase) {
-            error
-        } else {
-            error.hint(SLASHES)
-        };
-        error.hint(format!(
-            "to name a block on this page, give it `name: {name}`"
-        ))
+        match name {
+            "Σ" | "ε" => {
+                error.hint("as a language it goes between slashes, as in `/Σ*/` or `/ε/`")
+            }
+            "R" | "rev" => {
+                error.hint("the reversal of `A` is `reverse(A)`; `^` is the symmetric difference")
+            }
+            "c" | "C" => {
+                error.hint("the complement of `A` is `¬A`; `^` is the symmetric difference")
+            }
+            _ if name.starts_with(char::is_uppercase) => error,
+            _ => error.hint(SLASHES),
+        }
+        .hint("a block is named by its `name` key, and only blocks on this page can be used")
     }
 
     /// Evaluates a language expression, leaving its steps on `trail`. Σ and complements range

@@ -116,6 +116,17 @@ pub struct StepCall {
     pub options: Option<yaml::Node>,
 }
 
+impl StepCall {
+    /// The `B` of `intersect: {with: B}`.
+    pub fn second_operand(&self) -> Option<&yaml::Node> {
+        let entries = self.options.as_ref()?.entries("options").ok()?;
+        let with = entries
+            .iter()
+            .find(|(key, _)| key.as_str().eq_ignore_ascii_case("with"));
+        with.map(|(_, value)| value)
+    }
+}
+
 #[derive(Clone, Debug)]
 pub enum Claim {
     Accepts(Excerpt),

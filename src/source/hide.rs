@@ -1,14 +1,14 @@
 //! The student edition of a page.
 
+mod uses;
+
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::block::{Input, Show, in_name};
-use super::excerpt::range_in;
 use super::markdown::is_solution_name;
 use super::page::MOST_FAULTS;
 use super::tree::{Container, ContainerKind, Inline, Node, walk_inlines};
 use super::{Block, Page, raw};
-use crate::diagnostic::{Diagnostic, Excerpt, Sink, Span};
+use crate::diagnostic::{Diagnostic, Sink, Span};
 
 /// The same for every solution, since its length is a hint.
 const ROOM_LINES: usize = 6;
@@ -36,51 +36,8 @@ impl Page {
         self.drop_unused_footnotes();
         self.drop_marks(&hidden);
         self.includes.retain(|include| !include.private);
-        self.check_uses(sink);
+        uses::check(self, sink);
         self.warn_of_answers(sink);
-    }
-
-    /// What stays may ask by name for the result of a block that has gone.
-    fn check_uses(&self, sink: &mut Sink) {
-        let mut stays = vec![false; self.blocks.len()];
-        self.walk(&mut |node| {
-            if let Node::Block(index) = node {
-                stays[*index] = true;
-            }
-        });
-        let mut secret = FxHashSet::default();
-        for (block, stays) in self.blocks.iter().zip(stays) {
-            let used = operands(block).find(|(name, _)| secret.contains(name));
-            if let Some((name, span)) = used.filter(|_| stays && block.show != Show::NONE) {
-                let error = Diagnostic::error(format!(
-                    "this block would show `{name}`, which comes from a hidden solution"
-                ));
-                sink.push(error.at(span).hint(format!(
-                    "move this block into a solution, or `{name}` out of its own"
-                )));
-            }
-            secret.extend(
-                block
-                    .name
-                    .as_ref()
-                    .map(Excerpt::as_str)
-                    .filter(|_| !stays || used.is_some()),
-            );
-        }
-        self.walk_inlines(&mut |inline| {
-            if let Inline::Computed { name, span, .. } = inline
-                && secret.contains(name.trim_end_matches(".input"))
-            {
-                let warning = Diagnostic::warning(format!(
-                    "this prints a value of `{name}`, which comes from a hidden solution"
-                ));
-                sink.push(
-                    warning
-                        .at(*span)
-                        .hint("if it is not meant as a clue, move it into the solution"),
-                );
-            }
-        });
     }
 
     fn drop_unused_footnotes(&mut self) {
@@ -159,22 +116,6 @@ impl Page {
     }
 }
 
-/// The names in a block's `from`, outside its `/patterns/`.
-fn operands(block: &Block) -> impl Iterator<Item = (&str, Span)> {
-    let from = match &block.input {
-        Input::From(from) => Some(from),
-        _ => None,
-    };
-    from.into_iter().flat_map(|from| {
-        let names = from
-            .as_str()
-            .split('/')
-            .step_by(2)
-            .flat_map(|text| text.split(|c| !in_name(c)));
-        names.map(|name| (name, from.span_of(range_in(from.as_str(), name))))
-    })
-}
-
 fn footnote_label(node: &Node) -> Option<&String> {
     match node {
         Node::Footnote { label, .. } => Some(label),
@@ -246,7 +187,8 @@ fn looks_like_answer(container: &Container) -> bool {
     walk_inlines(&container.title, &mut |inline| {
         titled |= matches!(inline, Inline::Text(text) if names_an_answer(text))
     });
-    names_an_answer(name) || titled && container.folded
+    let opens_so = matches!(container.title.first(), Some(Inline::Text(text)) if text.split_whitespace().next().is_some_and(names_an_answer));
+    names_an_answer(name) || opens_so || titled && container.folded
 }
 
 fn html_looks_like_answer(html: &str) -> bool {

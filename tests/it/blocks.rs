@@ -90,7 +90,7 @@ fn an_operator_can_be_a_step_with_options() {
     );
     let with = |step: &str| even.clone() + &fenced("construct", &format!("from: E\nrun: [{step}]"));
     assert_eq!(
-        eval(&with("xor: E"))[1]["result"]["states"],
+        eval(&with("xor: {with: E}"))[1]["result"]["states"],
         json!(["(e,e)", "(o,o)"])
     );
     assert_eq!(
@@ -316,4 +316,39 @@ fn a_seed_gives_the_same_exercise_in_every_release() {
         drawn("regex", "random: {size: 5, seed: 2026}\nalphabet: [a, b]"),
     ];
     assert_eq!(all, ["", "", "", "", "", ""]);
+}
+
+#[test]
+fn the_answer_to_a_worksheet_block_does_not_get_out_by_its_name() {
+    let question = automaton(NFA, "name: W\nrun: [subset]\nworksheet: true");
+    let hidden = |rest: &str| {
+        let book = Book::page(&format!("{question}\n{rest}"));
+        (book.run(&["build", "--solutions", "hide"]), book)
+    };
+    let (ran, book) = hidden(&fenced(
+        "construct",
+        "from: W\nrun: [minimize]\nworksheet: true",
+    ));
+    ran.succeeds();
+    assert_eq!(
+        book.files("output/figures").into_keys().collect::<Vec<_>>(),
+        ["page/W/00-input.dot", "page/W/00-input.svg"]
+    );
+    assert!(!book.read("output/page.html").contains("{q0,q1,q2}"));
+    hidden(&fenced("construct", "from: W"))
+        .0
+        .fails(&["would show `W`"]);
+    hidden(&fenced("regex", "pattern: 0\nrun: [union: {with: W}]"))
+        .0
+        .fails(&["would show `W`"]);
+    hidden("`=W.states`")
+        .0
+        .succeeds()
+        .says(&["prints a value of `W`"]);
+    hidden("::: note Solution to 1\nx\n:::")
+        .0
+        .succeeds()
+        .says(&["looks like a solution"]);
+    let (ran, _) = hidden(&(fenced("construct", "from: W.input") + "`=W.input.states`"));
+    assert!(!ran.succeeds().stderr.contains("warning"));
 }

@@ -302,7 +302,6 @@ fn bad_options_say_what_to_write() {
             "map",
             &["needs a word for each symbol", "map: {a: 01, b: ε}"],
         ),
-        ("{map: {c: 0}}", &["there is no symbol `c`"]),
         ("{map: {a: }}", &["`a` has no word", "a: ε"]),
         ("{inverse-map: {ε: a}}", &["the empty word is not a symbol"]),
         ("trace", &["needs a word to run"]),
@@ -332,4 +331,15 @@ fn a_construction_that_outgrows_the_limit_names_it() {
         ]);
         book.run(&["check"]).fails(&["limit of 100 states"]);
     }
+}
+
+#[test]
+fn a_rule_for_a_symbol_outside_the_alphabet_is_a_warning() {
+    let page = fenced(
+        "regex",
+        "pattern: a*\nrun: [map: {a: b, b: a}]\nexpect: {equals: /b*/}",
+    );
+    check(&page)
+        .succeeds()
+        .says(&["`b` is not in the alphabet"]);
 }

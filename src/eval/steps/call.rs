@@ -223,7 +223,7 @@ impl<'a> Call<'a> {
         prepare: fn(&mut Self) -> Result<Automaton>,
     ) -> Result<[Automaton; 2]> {
         // The caller has already made an operand of it.
-        self.main_option("with");
+        self.option("with");
         let alphabet = self.operands[0]
             .value
             .alphabet()

@@ -7,7 +7,7 @@ use crate::automata::map::Homomorphism;
 use crate::automata::product::Operation;
 use crate::automata::tuples::Options;
 use crate::automata::{self, Alphabet, Automaton, Symbol, Value, Word, spells_epsilon};
-use crate::diagnostic::{Diagnostic, Excerpt, Result, unknown};
+use crate::diagnostic::{Diagnostic, Excerpt, Result};
 use crate::formats::yaml::{Kind, Node};
 
 pub fn union(call: &mut Call<'_>) -> Result<Done> {
@@ -109,15 +109,25 @@ fn not_bits(alphabet: &Alphabet) -> Diagnostic {
 
 pub fn map(call: &mut Call<'_>) -> Result<Done> {
     let entries = rules(call, "map")?;
-    let source = call.value().alphabet();
+    let source = &call.value().alphabet().clone();
     let mut images: Vec<Vec<Symbol>> = source
         .symbols()
         .iter()
         .map(|symbol| vec![symbol.clone()])
         .collect();
     for (key, node) in entries {
-        let absent = || unknown("symbol", key.as_str(), source.symbols()).at(key.span());
-        images[source.letter(key.as_str()).ok_or_else(absent)?.index()] = new_word(node, source)?;
+        let word = new_word(node, source)?;
+        match source.letter(key.as_str()) {
+            Some(letter) => images[letter.index()] = word,
+            None => call.warn(
+                Diagnostic::warning(format!(
+                    "`{}` is not in the alphabet, so this rule does nothing",
+                    key.as_str()
+                ))
+                .at(key.span())
+                .hint("if it belongs there, list it under `alphabet`"),
+            ),
+        }
     }
     image(call, Homomorphism::onto(source, &images), false)
 }
