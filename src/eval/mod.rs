@@ -16,7 +16,7 @@ mod word;
 use std::collections::BTreeMap;
 
 pub use block::{Case, Origin};
-pub use compare::{Difference, difference};
+pub use compare::difference;
 pub use computed::Computed;
 pub use json::json;
 pub use steps::{Detail, Operand, Step, Subject, Work};

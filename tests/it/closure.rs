@@ -293,7 +293,7 @@ fn words_are_listed_in_order_and_counted_exactly() {
 
 #[test]
 fn bad_options_say_what_to_write() {
-    let cases: [(&str, &[&str]); 9] = [
+    let cases: [(&str, &[&str]); 8] = [
         (
             "flip",
             &["`flip` needs the alphabet {0,1}", "map: {a: b, b: a}"],
