@@ -26,4 +26,7 @@ mod live;
 
 mod cli;
 
+#[cfg(fuzzing)]
+pub mod fuzz;
+
 pub use cli::run;
