@@ -10,8 +10,9 @@ use crate::diagnostic::{Diagnostic, Result};
 /// stack, so a book cannot raise it.
 pub const NESTING: usize = 200;
 
-/// The stack of every thread that walks an expression or a page. Untouched pages cost nothing.
-pub const STACK_BYTES: usize = 256 << 20;
+/// The stack of every thread that walks an expression or a page. Untouched pages take no memory,
+/// but a cap on address space counts them, once for each thread.
+pub const STACK_BYTES: usize = 64 << 20;
 
 /// The most rows of a table that a page shows. Records stop growing here.
 pub const SHOWN_ROWS: usize = 64;
@@ -121,6 +122,15 @@ pub fn cancellable<T>(flag: &Arc<AtomicBool>, work: impl FnOnce() -> T) -> T {
     }
     let _restore = Restore(CANCELLED.replace(Some(flag.clone())));
     work()
+}
+
+/// The error for a bound that `book.toml` cannot move.
+pub fn too_large(limit: usize, counted: &str) -> Diagnostic {
+    Diagnostic::error(format!(
+        "this goes past the limit of {} {counted}",
+        grouped(limit, ',')
+    ))
+    .hint("make it smaller; this limit is fixed")
 }
 
 /// Refuses `what` ("brackets", "containers") once it is `depth` deep.

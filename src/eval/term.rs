@@ -2,14 +2,18 @@
 
 use super::steps;
 use crate::diagnostic::{Diagnostic, Excerpt, Result, Span};
-use crate::limits::check_nesting;
+use crate::limits::{check_nesting, too_large};
 use crate::source::block::in_name;
+
+/// Each operator is a step, with its work shown.
+const MOST_OPERATORS: usize = 200;
 
 #[derive(Clone, Debug)]
 pub struct Term {
     pub kind: Kind,
     /// The name, the regex, or the operator's sign.
     pub span: Span,
+    operators: usize,
 }
 
 #[derive(Clone, Debug)]
@@ -23,6 +27,22 @@ pub enum Kind {
 }
 
 impl Term {
+    fn new(kind: Kind, span: Span) -> Result<Self> {
+        let operators = match &kind {
+            Kind::Name(_) | Kind::Regex(_) => 0,
+            Kind::Unary(_, operand) => operand.operators + 1,
+            Kind::Binary(_, operands) => operands[0].operators + operands[1].operators + 1,
+        };
+        if operators > MOST_OPERATORS {
+            return Err(too_large(MOST_OPERATORS, "operators in one language expression").at(span));
+        }
+        Ok(Self {
+            kind,
+            span,
+            operators,
+        })
+    }
+
     pub fn parse(text: &Excerpt) -> Result<Self> {
         let mut parser = Parser { text, at: 0 };
         let term = parser.binary(0, 0)?;
@@ -84,7 +104,7 @@ impl<'a> Parser<'a> {
         Ok(depth + 1)
     }
 
-    fn binary(&mut self, level: usize, mut depth: usize) -> Result<Term> {
+    fn binary(&mut self, level: usize, depth: usize) -> Result<Term> {
         let Some(operators) = LEVELS.get(level) else {
             return self.unary(depth);
         };
@@ -94,11 +114,8 @@ impl<'a> Parser<'a> {
             .find_map(|(signs, op)| Some((self.eat(signs)?, *op)))
         {
             self.check_spaces(span)?;
-            depth = self.deeper(depth)?;
-            left = Term {
-                kind: Kind::Binary(op, Box::new([left, self.binary(level + 1, depth)?])),
-                span,
-            };
+            let operands = Box::new([left, self.binary(level + 1, depth)?]);
+            left = Term::new(Kind::Binary(op, operands), span)?;
         }
         Ok(left)
     }
@@ -125,12 +142,10 @@ impl<'a> Parser<'a> {
         Err(error.hint(format!("write `A {sign} B`{other}")))
     }
 
-    fn unary(&mut self, mut depth: usize) -> Result<Term> {
+    fn unary(&mut self, depth: usize) -> Result<Term> {
         if let Some(span) = self.eat("¬~") {
-            return Ok(Term {
-                kind: Kind::Unary("complement", Box::new(self.unary(self.deeper(depth)?)?)),
-                span,
-            });
+            let operand = Box::new(self.unary(self.deeper(depth)?)?);
+            return Term::new(Kind::Unary("complement", operand), span);
         }
         let mut term = self.atom(depth)?;
         loop {
@@ -138,11 +153,7 @@ impl<'a> Parser<'a> {
             let Some(span) = self.eat("*∗") else {
                 return Ok(term);
             };
-            depth = self.deeper(depth)?;
-            term = Term {
-                kind: Kind::Unary("star", Box::new(term)),
-                span,
-            };
+            term = Term::new(Kind::Unary("star", Box::new(term)), span)?;
         }
     }
 
@@ -189,10 +200,8 @@ impl<'a> Parser<'a> {
                 .hint(SLASHES)
         })?;
         self.at = start + length + 1;
-        Ok(Term {
-            kind: Kind::Regex(self.text.slice(start..start + length)),
-            span: self.text.span_of(start - 1..self.at),
-        })
+        let pattern = self.text.slice(start..start + length);
+        Term::new(Kind::Regex(pattern), self.text.span_of(start - 1..self.at))
     }
 
     fn name_or_step(&mut self, depth: usize) -> Result<Term> {
@@ -213,10 +222,8 @@ impl<'a> Parser<'a> {
             }
             self.at += call;
             self.peek();
-            return Ok(Term {
-                kind: Kind::Unary(step, Box::new(self.bracketed(depth)?)),
-                span: name.span(),
-            });
+            let operand = Box::new(self.bracketed(depth)?);
+            return Term::new(Kind::Unary(step, operand), name.span());
         }
         self.at += length(self.rest(), false);
         if self
@@ -227,10 +234,8 @@ impl<'a> Parser<'a> {
             self.at += ".input".len();
         }
         let name = self.text.slice(start..self.at);
-        Ok(Term {
-            span: name.span(),
-            kind: Kind::Name(name),
-        })
+        let span = name.span();
+        Term::new(Kind::Name(name), span)
     }
 
     fn no_operator(&mut self) -> Diagnostic {

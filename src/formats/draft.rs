@@ -6,7 +6,7 @@ use super::Overrides;
 use super::label::{self, Reads};
 use crate::automata::{Alphabet, Automaton, Label, Name, Names, State, Symbol};
 use crate::diagnostic::{Diagnostic, Excerpt, Result, Sink, Span};
-use crate::limits::{Limit, Limits};
+use crate::limits::{Limit, Limits, too_large};
 
 #[derive(Default)]
 pub struct Draft {
@@ -242,15 +242,6 @@ pub fn ok_among_many<T>(sink: &mut Sink, result: Result<T>) -> Option<T> {
     } else {
         result.ok()
     }
-}
-
-/// The error for a bound that `book.toml` cannot move.
-pub fn too_large(limit: usize, counted: &str) -> Diagnostic {
-    Diagnostic::error(format!(
-        "this goes past the limit of {} {counted}",
-        crate::limits::grouped(limit, ',')
-    ))
-    .hint("make it smaller; this limit is fixed")
 }
 
 pub fn accepts_nothing(span: Span) -> Diagnostic {

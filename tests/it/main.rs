@@ -12,6 +12,7 @@ mod expressions;
 mod figures;
 mod handout;
 mod import;
+mod limits;
 mod prose;
 mod source;
 mod watch;

@@ -18,6 +18,7 @@ pub fn parse(pattern: &Excerpt, syntax: Syntax<'_>) -> Result<Expression> {
         sigma: Regex::new(Kind::Any(alphabet.clone())),
         at: 0,
         depth: 0,
+        stacked: 0,
     };
     let regex = parser.whole()?;
     check_size(&regex, syntax.limits).map_err(|error| error.at(pattern.span()))?;
@@ -76,6 +77,8 @@ struct Parser<'a> {
     sigma: Regex,
     at: usize,
     depth: usize,
+    /// The most stars and powers over any one symbol in the current brackets.
+    stacked: usize,
 }
 
 impl<'a> Parser<'a> {
@@ -109,8 +112,9 @@ impl<'a> Parser<'a> {
     }
 
     fn repeated(&mut self) -> Result<Regex> {
+        let beside = std::mem::take(&mut self.stacked);
         let mut regex = self.operand()?;
-        for stacked in 1.. {
+        loop {
             regex = Regex::new(match self.peek() {
                 Some(Token::Star) => Kind::Star(regex),
                 Some(Token::Plus) => Kind::Plus(regex),
@@ -118,9 +122,11 @@ impl<'a> Parser<'a> {
                 Some(&Token::Power(count)) => Kind::Power(regex, count),
                 _ => break,
             });
-            check_nesting("stars and powers", stacked).map_err(|e| self.placed(e, self.at))?;
+            self.stacked += 1;
+            check_nesting("stars and powers", self.stacked).map_err(|e| self.placed(e, self.at))?;
             self.at += 1;
         }
+        self.stacked = self.stacked.max(beside);
         Ok(regex)
     }
 

@@ -5,9 +5,8 @@ use graphviz_pure_parser::{GlobalAttrs, Lexer, Token, TokenKind, parse_dot_all};
 use rustc_hash::FxHashMap;
 
 use crate::diagnostic::{Diagnostic, Excerpt, Result, Span};
-use crate::formats::draft::too_large;
 use crate::formats::tidy::offset_of;
-use crate::limits::check_nesting;
+use crate::limits::{check_nesting, too_large};
 
 /// The parser searches lists for each node and edge, and copies the defaults into each.
 const MOST_ITEMS: usize = 400_000;
@@ -233,6 +232,10 @@ fn syntax_error(error: &GraphvizError, text: &Excerpt) -> Diagnostic {
     let wanted = text.span_of(at..at).start;
     let token = tokens(text).find(|(_, span)| span.end > wanted);
     let (message, hint) = match token.as_ref().map(|(kind, _)| kind) {
+        _ if error.message().contains("memory exhausted") => (
+            "this goes past Graphviz's limit of about 2,500 edges in one statement",
+            "split the chain with a `;`",
+        ),
         _ if error.message().contains("scanning a quoted string") => {
             ("a quote is never closed", "add the missing `\"`")
         }

@@ -3,9 +3,8 @@
 use roxmltree::{Document, Node, ParsingOptions};
 
 use crate::diagnostic::{Diagnostic, Excerpt, Result, Span};
-use crate::formats::draft::too_large;
 use crate::formats::tidy::{offset_of, tidy};
-use crate::limits::check_nesting;
+use crate::limits::{check_nesting, too_large};
 
 /// The parser compares each attribute of a tag with every other.
 const MOST_ATTRIBUTES: usize = 200;

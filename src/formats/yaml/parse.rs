@@ -7,9 +7,8 @@ use rustc_hash::FxHashMap;
 
 use super::{Kind, Node, faults, mask::mask};
 use crate::diagnostic::{Diagnostic, Excerpt, Result};
-use crate::formats::draft::too_large;
 use crate::formats::tidy;
-use crate::limits::check_nesting;
+use crate::limits::{check_nesting, too_large};
 
 /// A value takes a hundred times the room here that it may take in a file.
 const MOST_NODES: usize = 4_000_000;

@@ -56,7 +56,7 @@ static STAND_INS: LazyLock<Macros> = LazyLock::new(|| {
 
 /// For a formula whose own macros have been expanded.
 pub fn adapt(tex: &str) -> Result<String> {
-    let mut tex = raise_dots(&Scope::new(&STAND_INS).expand(tex)?);
+    let mut tex = confine_separators(&raise_dots(&Scope::new(&STAND_INS).expand(tex)?));
     if tex.contains(r"\begin") {
         for ((from, to), end) in ENVIRONMENTS
             .iter()
@@ -93,6 +93,29 @@ fn raise_dots(tex: &str) -> String {
             && token(after.trim_start()).is_some_and(|(next, _)| SIGNS.contains(&next));
         out.push_str(if is_raised { r"\cdots" } else { first });
         rest = after;
+    }
+    out
+}
+
+/// math-core takes `&` and `\\` only between the cells of an environment. In a group, `&` is shown
+/// as typed and `\\` is a space; after `^` or `_`, the script is empty.
+fn confine_separators(tex: &str) -> String {
+    let (mut out, mut in_group) = (String::new(), Vec::new());
+    let mut wants_script = false;
+    for token in tokens(tex) {
+        match token {
+            "{" | r"\left" | r"\begin" => in_group.push(token != r"\begin"),
+            "}" | r"\right" | r"\end" => drop(in_group.pop()),
+            _ => {}
+        }
+        let kept = match (token, in_group.last()) {
+            ("&", Some(true)) => r"\&",
+            (r"\\" | r"\newline", Some(true)) => r"\ ",
+            ("&" | r"\\" | r"\newline", _) if wants_script => &format!("{{}}{token}"),
+            _ => token,
+        };
+        out.push_str(kept);
+        wants_script = matches!(token, "^" | "_") || wants_script && token.trim().is_empty();
     }
     out
 }

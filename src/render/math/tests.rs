@@ -88,6 +88,20 @@ fn a_definition_does_not_reach_back() {
 }
 
 #[test]
+fn a_separator_that_is_not_between_cells_loses_nothing() {
+    for (tex, letters) in [
+        (r"a^\\b", "ab"),
+        (r"\boxed{a\\b}", "ab"),
+        (r"\left.a\\b\right.", "ab"),
+        (r"\begin{matrix}{a&b}&c_ &d\end{matrix}", "a&bcd"),
+    ] {
+        let mut plain = mathml::plain(&last(&[], &[tex]).mathml);
+        plain.retain(|c| c.is_ascii_alphabetic() || c == '&');
+        assert_eq!(plain, letters, "{tex}");
+    }
+}
+
+#[test]
 fn text_may_hold_math() {
     let formula = last(&[], &[r"x_\text{if $i=\text{$j$}$, \(k\) or \$5}"]);
     assert_eq!(mathml::plain(&formula.mathml), "x_if i=j, k or $5");

@@ -12,12 +12,15 @@ use super::line::{
 };
 use super::marker::{Ending, Marker};
 use crate::diagnostic::{Excerpt, Result, Sink, Span};
-use crate::limits::check_nesting;
+use crate::limits::{check_nesting, too_large};
 use crate::source::excerpt::range_in;
 use crate::source::tree::ContainerKind;
 use frame::{Frame, Holder};
 use leaf::Leaf;
 use spill::Watch;
+
+/// Each line, and each sign that could be markup, can take a kilobyte once it is read.
+const MOST_MARKS: usize = 1_000_000;
 
 /// A piece of a page, with its text not yet read.
 #[derive(Debug)]
@@ -73,7 +76,7 @@ pub struct Outline {
     pub private: Vec<Range<usize>>,
 }
 
-/// Past the nesting limit the outline is empty.
+/// Past a limit the outline is empty.
 pub fn outline(source: &Excerpt, sink: &mut Sink) -> Outline {
     let mut reader = Reader {
         source,
@@ -124,11 +127,24 @@ enum Start<'a> {
 }
 
 impl<'a> Reader<'a> {
+    fn is_fenced(&self) -> bool {
+        matches!(self.leaf, Some(Leaf::Fenced(_)))
+    }
+
     fn read(&mut self) -> Result<Outline> {
         let text = self.source.as_str();
+        let mut marks = 0;
         for line in text.split_inclusive('\n') {
+            let was_fenced = self.is_fenced();
             let end = self.line_start + line.trim_end_matches('\n').len();
             self.line(Line::new(text, self.line_start..end))?;
+            if !(was_fenced && self.is_fenced()) {
+                marks += 1 + line.bytes().filter(u8::is_ascii_punctuation).count();
+            }
+            if marks > MOST_MARKS {
+                let error = too_large(MOST_MARKS, "lines and punctuation marks in one page");
+                return Err(error.at(self.source.span_of(self.line_start..end)));
+            }
             self.line_start += line.len();
         }
         self.close_to(1);

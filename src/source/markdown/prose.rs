@@ -25,7 +25,8 @@ pub struct Prose {
     /// The target and the title of each `[label]: target`.
     links: FxHashMap<String, (String, String)>,
     /// How many more bytes those may be copied to, so that a small page cannot make a vast one.
-    link_budget: usize,
+    /// `None` once they have run out.
+    link_budget: Option<usize>,
     pub footnotes: FxHashSet<String>,
     /// The footnotes written in place, as `^[text]`.
     pub notes: Vec<Node>,
@@ -40,10 +41,17 @@ fn link_key(label: &str) -> String {
         .to_uppercase()
 }
 
+fn too_many_links() -> Diagnostic {
+    Diagnostic::warning(
+        "the reference links of this page go past the limit of 20 times its size, so the rest are left as text",
+    )
+    .hint("shorten the target that they repeat; an image in a `data:` URL can be a file instead")
+}
+
 impl Prose {
     pub fn new(page_length: usize) -> Self {
         Self {
-            link_budget: 100_000 + 20 * page_length,
+            link_budget: Some(100_000 + 20 * page_length),
             ..Self::default()
         }
     }
@@ -116,7 +124,11 @@ impl Prose {
     ) -> T {
         let defined = |link: BrokenLink| {
             let (target, title) = self.links.get(&link_key(&link.reference))?;
-            self.link_budget = self.link_budget.checked_sub(target.len() + title.len())?;
+            self.link_budget = self.link_budget?.checked_sub(target.len() + title.len());
+            if self.link_budget.is_none() {
+                sink.push(too_many_links().at(source.span()));
+                return None;
+            }
             Some((CowStr::from(target.clone()), CowStr::from(title.clone())))
         };
         let parser = Parser::new_with_broken_link_callback(text, OPTIONS, Some(defined));
