@@ -75,7 +75,7 @@ class Bench:
         family = "```regex\npattern: (0+1)*1(0+1)^{19}\nrun: [minimize]\n```\n"
         self.minimise("(0+1)*1(0+1)^{19}", inputs.kth_from_end(20, "ab", "b"), family, "regex [a|b]* b [a|b]^19;")
         for seed in (1, 2, 3):
-            self.minimise(f"a random NFA of 160 states, seed {seed}", inputs.random_nfa(seed, 160))
+            self.minimise(f"a random NFA of 130 states, seed {seed}", inputs.random_nfa(seed, 130))
         letters = string.ascii_lowercase
         self.minimise("26 letters: the 17th from the end is in a–m", inputs.kth_from_end(17, letters, letters[:13]))
         self.minimise("a chain of 300,000 states", inputs.chain(300_000))

@@ -10,6 +10,7 @@ mod automaton;
 pub mod explore;
 pub mod guess;
 pub mod induction;
+mod intern;
 pub mod language;
 mod name;
 pub mod random;

@@ -1,13 +1,14 @@
 //! The subset construction: any machine to a complete DFA.
 
-mod closures;
 mod sets;
+mod successors;
 
 use std::sync::Arc;
 
-use self::closures::Closures;
-use self::sets::{Bitmap, Block, Interner, Sets};
-use super::{Automaton, Name, Names, Naming, State};
+use self::sets::{Bitmap, Block, members};
+use self::successors::Successors;
+use super::intern::{BATCH, Interner, Rows};
+use super::{Automaton, Letter, Name, Names, Naming, State};
 use crate::diagnostic::Result;
 use crate::limits::{Limit, Limits, SHOWN_ROWS};
 
@@ -19,7 +20,7 @@ pub struct Record {
     pub rows: Vec<Vec<Cell>>,
     /// The states before this one can be reached; the rest are there for `all`.
     pub reachable: usize,
-    sets: Arc<Sets>,
+    sets: Arc<Rows<Block>>,
 }
 
 #[derive(Debug)]
@@ -34,21 +35,20 @@ pub struct Cell {
 impl Record {
     /// The states of the input that a state of the result stands for.
     pub fn members(&self, set: State) -> impl Iterator<Item = State> {
-        self.sets.members(set.index())
+        members(self.sets.get(set.index()))
     }
 }
 
 pub fn subset(input: &Automaton, all: bool, naming: Naming, limits: &Limits) -> Result<Record> {
-    let mut table = Table::new(input, limits);
-    table.closures.close(input.start(), &mut table.set);
-    table.found.intern(&table.set);
+    let mut table = Table::new(input, limits)?;
+    table.add(input.closure(input.start().iter().copied()));
     table.fill()?;
     let reachable = table.filled;
     if all {
         table.add_power_set()?;
         table.fill()?;
     }
-    let sets = Arc::new(table.found.sets);
+    let sets = Arc::new(table.found.into_rows());
     let finals = Bitmap::new(input.size(), input.accepting());
     let accepting = (0..sets.count())
         .map(|set| finals.meets(sets.get(set)))
@@ -74,91 +74,99 @@ pub fn subset(input: &Automaton, all: bool, naming: Naming, limits: &Limits) -> 
     })
 }
 
-fn set_names(members: Names, sets: Arc<Sets>) -> Names {
-    Names::lazy(move |set| Name::Set(sets.members(set.index()).map(|q| members.get(q)).collect()))
+fn set_names(states: Names, sets: Arc<Rows<Block>>) -> Names {
+    Names::lazy(move |set| {
+        Name::Set(
+            members(sets.get(set.index()))
+                .map(|q| states.get(q))
+                .collect(),
+        )
+    })
 }
 
 struct Table<'a> {
     input: &'a Automaton,
     limits: &'a Limits,
-    closures: Closures<'a>,
-    /// The states with an edge that reads a symbol. Most of a Thompson machine has none.
-    readers: Bitmap,
-    found: Interner,
+    successors: Successors<'a>,
+    found: Interner<Block>,
+    /// The sets of cells that are not yet numbered.
+    batch: Rows<Block>,
     filled: usize,
     targets: Vec<State>,
     rows: Vec<Vec<Cell>>,
-    /// For each symbol, the moves of the row being filled.
-    moves: Vec<Vec<State>>,
-    set: Vec<Block>,
 }
 
 impl<'a> Table<'a> {
-    fn new(input: &'a Automaton, limits: &'a Limits) -> Self {
-        let readers = input
-            .transitions()
-            .filter_map(|(p, label, _)| label.map(|_| p));
-        Self {
+    fn new(input: &'a Automaton, limits: &'a Limits) -> Result<Self> {
+        Ok(Self {
             input,
             limits,
-            closures: Closures::new(input),
-            readers: Bitmap::new(input.size(), readers),
-            found: Interner::default(),
+            successors: Successors::new(input, limits)?,
+            found: Interner::with_capacity(0),
+            batch: Rows::default(),
             filled: 0,
             targets: Vec::new(),
             rows: Vec::new(),
-            moves: vec![Vec::new(); input.alphabet().len()],
-            set: Vec::new(),
-        }
+        })
+    }
+
+    fn add(&mut self, set: impl IntoIterator<Item = State>) {
+        self.batch.push(Bitmap::new(self.input.size(), set).drain());
+        self.found.number(&mut self.batch, drop);
     }
 
     /// Fills rows until every set that was found has one.
     fn fill(&mut self) -> Result<()> {
-        while self.filled < self.found.sets.count() {
-            self.gather_moves();
-            self.fill_row();
-            self.filled += 1;
-            self.limits.check(Limit::States, self.found.sets.count())?;
+        while self.filled < self.found.rows().count() {
+            if self.filled < SHOWN_ROWS {
+                self.fill_and_record_row();
+            } else {
+                self.fill_rows();
+            }
+            let sets = self.found.rows();
+            self.limits.check(Limit::States, sets.count())?;
             // Huge sets use up memory long before there are many of them.
-            self.limits.check(
-                Limit::Transitions,
-                self.targets.len().max(self.found.sets.volume()),
-            )?;
+            self.limits
+                .check(Limit::Transitions, self.targets.len().max(sets.volume()))?;
         }
         Ok(())
     }
 
-    fn gather_moves(&mut self) {
-        for &block in self.found.sets.get(self.filled) {
-            for p in self.readers.within(block).states() {
-                for (label, q) in self.input.edges(p) {
-                    if let Some(a) = label {
-                        self.moves[a.index()].push(q);
-                    }
-                }
-            }
+    fn fill_rows(&mut self) {
+        while self.filled < self.found.rows().count() && self.batch.count() < BATCH {
+            self.begin_row(|_, _| {});
         }
+        self.end_rows();
     }
 
-    fn fill_row(&mut self) {
-        let mut row: Option<Vec<Cell>> = (self.filled < SHOWN_ROWS).then(Vec::new);
-        for moves in &mut self.moves {
-            self.closures.close(moves, &mut self.set);
-            let known = self.found.sets.count();
-            let target = self.found.intern(&self.set);
-            self.targets.push(target);
-            if let Some(row) = &mut row {
+    fn fill_and_record_row(&mut self) {
+        let mut moves: Vec<Vec<State>> = vec![Vec::new(); self.input.alphabet().len()];
+        let (mut known, first) = (self.found.rows().count(), self.targets.len());
+        self.begin_row(|a, q| moves[a.index()].push(q));
+        self.end_rows();
+        let cells = moves
+            .into_iter()
+            .zip(&self.targets[first..])
+            .map(|(mut moves, &target)| {
                 moves.sort_unstable();
                 moves.dedup();
-                row.push(Cell {
-                    moves: moves.clone(),
-                    target,
-                    new: target.index() == known,
-                });
-            }
-            moves.clear();
-        }
-        self.rows.extend(row);
+                let new = target.index() == known;
+                known += usize::from(new);
+                Cell { moves, target, new }
+            });
+        self.rows.push(cells.collect());
+    }
+
+    #[inline]
+    fn begin_row(&mut self, observe: impl FnMut(Letter, State)) {
+        self.successors
+            .of(self.found.rows().get(self.filled), &mut self.batch, observe);
+        self.filled += 1;
+    }
+
+    fn end_rows(&mut self) {
+        self.found
+            .number(&mut self.batch, |set| self.targets.push(State::new(set)));
     }
 
     /// Adds the sets that were not reached: small ones first, then in state order.
@@ -171,13 +179,7 @@ impl<'a> Table<'a> {
         let mut masks: Vec<usize> = (0..count).collect();
         masks.sort_by_key(|mask| (mask.count_ones(), std::cmp::Reverse(mask.reverse_bits())));
         for mask in masks {
-            self.set.clear();
-            Bitmap::new(
-                size,
-                self.input.states().filter(|q| mask >> q.index() & 1 == 1),
-            )
-            .drain_into(&mut self.set);
-            self.found.intern(&self.set);
+            self.add(self.input.states().filter(|q| mask >> q.index() & 1 == 1));
         }
         Ok(())
     }
@@ -186,8 +188,8 @@ impl<'a> Table<'a> {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::automata::Alphabet;
     use crate::automata::testing::{assert_same_language, machines, path_ends, words};
-    use crate::automata::{Alphabet, Letter};
 
     fn reachable(machine: &Automaton) -> Record {
         subset(machine, false, Naming::Auto, &Limits::default()).unwrap()
@@ -244,6 +246,34 @@ mod tests {
             assert_eq!(record.reachable, reachable(&machine).result.size());
             assert_same_language(&machine, &record.result);
         }
+    }
+
+    /// Past the rows that are recorded, cells are numbered in batches.
+    #[test]
+    fn a_large_table_is_right_in_every_cell() {
+        let large = machines(160, 90)
+            .map(|machine| (subset(&machine, false, Naming::Auto, &small()), machine));
+        let mut checked = 0;
+        for (record, machine) in large.filter_map(|(record, machine)| Some((record.ok()?, machine)))
+        {
+            for (set, label, target) in record.result.transitions() {
+                let from: Vec<State> = record.members(set).collect();
+                assert!(
+                    record
+                        .members(target)
+                        .eq(path_ends(&machine, &from, &[label.unwrap()]))
+                );
+            }
+            checked +=
+                usize::from(!machine.is_deterministic() && record.result.size() > 2 * SHOWN_ROWS);
+        }
+        assert!(checked > 10, "{checked}");
+    }
+
+    fn small() -> Limits {
+        let mut limits = Limits::default();
+        limits.set(Limit::States, 600);
+        limits
     }
 
     #[test]

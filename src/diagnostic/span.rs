@@ -32,7 +32,9 @@ pub struct Spanned<T> {
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Excerpt {
     text: String,
-    /// Where each run of the text begins: (offset here, offset in the file).
+    /// Where it begins in the file.
+    start: usize,
+    /// Where each later run of the text begins: (offset here, offset in the file). Most have none.
     runs: Vec<(usize, usize)>,
 }
 
@@ -41,13 +43,15 @@ impl Excerpt {
     pub fn new(text: impl Into<String>, start: usize) -> Self {
         Self {
             text: text.into(),
-            runs: vec![(0, start)],
+            start,
+            runs: Vec::new(),
         }
     }
 
     /// Appends text that stands in the file at `start`.
     pub fn push(&mut self, text: &str, start: usize) {
-        if self.runs.is_empty() || self.origin(self.text.len()) != start {
+        let (here, there) = self.runs.last().copied().unwrap_or((0, self.start));
+        if there + self.text.len() - here != start {
             self.runs.push((self.text.len(), start));
         }
         self.text.push_str(text);
@@ -94,7 +98,8 @@ impl Excerpt {
             .runs
             .partition_point(|run| run.0 <= offset)
             .checked_sub(1);
-        run.map_or(offset, |run| self.runs[run].1 + offset - self.runs[run].0)
+        let (here, there) = run.map_or((0, self.start), |run| self.runs[run]);
+        there + offset - here
     }
 }
 

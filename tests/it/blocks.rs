@@ -315,7 +315,17 @@ fn a_seed_gives_the_same_exercise_in_every_release() {
         drawn("regex", "random: {size: 8, seed: 1}"),
         drawn("regex", "random: {size: 5, seed: 2026}\nalphabet: [a, b]"),
     ];
-    assert_eq!(all, ["", "", "", "", "", ""]);
+    assert_eq!(
+        all,
+        [
+            "q0,0,q1 q0,1,q2 q1,0,q3 q1,1,q2 q2,0,q1 q2,1,q3 q3,0,q3 q3,1,q2 / q2,q3",
+            "q0,0,q1 q0,1,q2 q1,0,q3 q1,1,q2 q1,1,q3 q2,0,q1 q3,1,q2 / q2",
+            "q0,a,q1 q0,b,q0 q1,c,q1 q1,c,q2 q2,,q0 q2,a,q3 q3,a,q2 q3,a,q3 q3,b,q3 / q0,q1",
+            "q0,0,q2 q0,1,q1 q1,0,q2 q1,1,q2 q2,0,q0 q2,0,q1 / q1",
+            "((0|1)*|1)(1|0)0(0*|1*)",
+            "(ab|(aa)*)b"
+        ]
+    );
 }
 
 #[test]

@@ -272,7 +272,10 @@ fn trace_finds_each_site_even_past_what_its_tables_show() {
             &format!("alphabet: [A, C, G, T]\nrun: [minimize, {{trace: {word}}}]"),
         )
     };
-    assert_shows(&search("TGGAATTCAGAATTC"), &["accepts at positions 8 and 15"]);
+    assert_shows(
+        &search("TGGAATTCAGAATTC"),
+        &["accepts at positions 8 and 15"],
+    );
     assert_shows(
         &search(&("A".repeat(2000) + "GAATTCA")),
         &["of 2,007 symbols are shown", "at position 2006"],

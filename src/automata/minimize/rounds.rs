@@ -5,36 +5,42 @@
 //! show. So each round here looks only at states with an edge into a part that has just left
 //! the largest part of its class. A state leaves at most log n times, which is Hopcroft's bound.
 
-use std::hash::{Hash, Hasher};
+use std::cell::OnceCell;
 use std::ops::Range;
 
-use hashbrown::hash_table::{Entry, HashTable};
-use rustc_hash::FxHasher;
-
+use crate::automata::intern::{BATCH, Interner, Rows};
 use crate::automata::reach::Predecessors;
 use crate::automata::{Automaton, State};
 
 /// The class of each state. The numbers are dense, and mean nothing more.
 pub type Classes = Vec<u32>;
 
+/// A round visits every state once more than one in this many has moved.
+const SWEEP: usize = 16;
+
 /// Refines until nothing splits, showing `observe` each round's classes and their count.
 pub fn refine(dfa: &Automaton, mut observe: impl FnMut(&[u32], usize)) -> (Classes, usize) {
     let mut partition = Partition::by_acceptance(dfa);
+    let sources: OnceCell<Predecessors> = OnceCell::new();
     let mut index: Option<Index> = None;
-    loop {
-        observe(&partition.class, partition.sizes.len());
+    let mut count = 0;
+    while count < partition.sizes.len() {
+        count = partition.sizes.len();
+        observe(&partition.class, count);
         // While much is moving, a pass over every state in order beats chasing edges backwards.
-        if index.is_none() && partition.moved.len() * 8 >= dfa.size() {
+        if count == dfa.size() {
+            break;
+        } else if partition.moving() * SWEEP >= dfa.size() {
             partition.sweep();
+            index = None;
         } else {
+            let sources = sources.get_or_init(|| Predecessors::of(dfa));
             index
-                .get_or_insert_with(|| Index::new(dfa, &partition))
-                .round(&mut partition);
-        }
-        if partition.moved.is_empty() {
-            return (partition.class, partition.sizes.len());
+                .get_or_insert_with(|| Index::new(&partition))
+                .round(&mut partition, sources);
         }
     }
+    (partition.class, count)
 }
 
 struct Partition<'a> {
@@ -42,19 +48,16 @@ struct Partition<'a> {
     width: usize,
     class: Classes,
     sizes: Vec<u32>,
-    /// The states that the last round put outside the largest part of their class.
-    moved: Vec<State>,
+    /// The classes that the last round split off: all but the largest part of each old class.
+    moved: Vec<u32>,
 }
 
 impl<'a> Partition<'a> {
     fn by_acceptance(dfa: &'a Automaton) -> Self {
         let accepting = dfa.accepting().count();
         let majority = accepting * 2 > dfa.size();
-        let moved: Vec<State> = dfa
-            .states()
-            .filter(|&q| dfa.is_accepting(q) != majority)
-            .collect();
-        let sizes = [dfa.size() - moved.len(), moved.len()];
+        let minority = accepting.min(dfa.size() - accepting);
+        let sizes = [dfa.size() - minority, minority].map(|size| size as u32);
         Self {
             table: dfa.all_targets(),
             width: dfa.alphabet().len(),
@@ -62,13 +65,16 @@ impl<'a> Partition<'a> {
                 .states()
                 .map(|q| u32::from(dfa.is_accepting(q) != majority))
                 .collect(),
-            sizes: sizes
-                .into_iter()
-                .filter(|&size| size > 0)
-                .map(|size| size as u32)
-                .collect(),
-            moved,
+            sizes: sizes.into_iter().filter(|&size| size > 0).collect(),
+            moved: if minority > 0 { vec![1] } else { Vec::new() },
         }
+    }
+
+    fn moving(&self) -> usize {
+        self.moved
+            .iter()
+            .map(|&class| self.sizes[class as usize] as usize)
+            .sum()
     }
 
     /// The class that each symbol leads to.
@@ -79,46 +85,28 @@ impl<'a> Partition<'a> {
             .map(|next| self.class[next.index()])
     }
 
-    #[inline]
-    fn alike(&self, p: State, q: State) -> bool {
-        self.class[p.index()] == self.class[q.index()] && self.signature(p).eq(self.signature(q))
-    }
-
-    #[inline]
-    fn hash(&self, q: State) -> u32 {
-        let mut hasher = FxHasher::default();
-        self.class[q.index()].hash(&mut hasher);
-        self.signature(q).for_each(|class| class.hash(&mut hasher));
-        hasher.finish() as u32
-    }
-
     /// One round over every state.
     fn sweep(&mut self) {
-        let states = (0..self.class.len()).map(State::new);
-        let spread = |hash: u32| u64::from(hash).wrapping_mul(0x9E37_79B9_7F4A_7C15);
-        let mut parts: HashTable<(u32, State)> = HashTable::with_capacity(self.sizes.len());
-        let mut class: Classes = Vec::with_capacity(self.class.len());
-        let mut sizes: Vec<u32> = Vec::new();
-        for q in states.clone() {
-            let mut part = sizes.len() as u32;
-            if self.sizes[self.class[q.index()] as usize] > 1 {
-                let hash = self.hash(q);
-                let same = |&(other, first): &(u32, State)| other == hash && self.alike(first, q);
-                match parts.entry(spread(hash), same, |entry| spread(entry.0)) {
-                    Entry::Occupied(entry) => part = class[entry.get().1.index()],
-                    Entry::Vacant(entry) => _ = entry.insert((hash, q)),
-                }
+        let size = self.class.len();
+        let mut parts: Interner<u32> = Interner::with_capacity(self.sizes.len() + self.moved.len());
+        let mut batch: Rows<u32> = Rows::default();
+        let mut class: Classes = Vec::with_capacity(size);
+        for first in (0..size).step_by(BATCH) {
+            for q in first..size.min(first + BATCH) {
+                batch.push(std::iter::once(self.class[q]).chain(self.signature(State::new(q))));
             }
-            sizes.resize(sizes.len().max(part as usize + 1), 0);
-            sizes[part as usize] += 1;
-            class.push(part);
+            parts.number(&mut batch, |part| class.push(part as u32));
         }
+        let parts = parts.into_rows();
+        let mut sizes: Vec<u32> = vec![0; parts.count()];
+        class.iter().for_each(|&part| sizes[part as usize] += 1);
+        let old = |part: u32| parts.get(part as usize)[0] as usize;
         let mut largest: Vec<(u32, u32)> = vec![(0, 0); self.sizes.len()];
-        for (&old, &new) in self.class.iter().zip(&class) {
-            largest[old as usize] = largest[old as usize].max((sizes[new as usize], new));
+        for (part, &size) in (0..).zip(&sizes) {
+            largest[old(part)] = largest[old(part)].max((size, part));
         }
-        self.moved = states
-            .filter(|q| largest[self.class[q.index()] as usize].1 != class[q.index()])
+        self.moved = (0..sizes.len() as u32)
+            .filter(|&part| largest[old(part)].1 != part)
             .collect();
         (self.class, self.sizes) = (class, sizes);
     }
@@ -126,7 +114,6 @@ impl<'a> Partition<'a> {
 
 /// What it takes to visit only the states that a round can affect.
 struct Index {
-    sources: Predecessors,
     /// The states, class by class. Those to look at are swapped to the front of their class.
     order: Vec<State>,
     place: Vec<u32>,
@@ -135,14 +122,14 @@ struct Index {
 }
 
 impl Index {
-    fn new(dfa: &Automaton, partition: &Partition<'_>) -> Self {
+    fn new(partition: &Partition<'_>) -> Self {
         let ends = partition.sizes.iter().scan(0, |end, size| {
             *end += size;
             Some(*end)
         });
         let mut first: Vec<u32> = ends.collect();
-        let mut order = vec![State::default(); dfa.size()];
-        let place = dfa.states().map(|q| {
+        let mut order = vec![State::default(); partition.class.len()];
+        let place = (0..partition.class.len()).map(State::new).map(|q| {
             let next = &mut first[partition.class[q.index()] as usize];
             *next -= 1;
             order[*next as usize] = q;
@@ -150,7 +137,6 @@ impl Index {
         });
         let place: Vec<u32> = place.collect();
         Self {
-            sources: Predecessors::of(dfa),
             order,
             place,
             touched: vec![0; first.len()],
@@ -158,18 +144,18 @@ impl Index {
         }
     }
 
-    fn round(&mut self, partition: &mut Partition<'_>) {
+    fn round(&mut self, partition: &mut Partition<'_>, sources: &Predecessors) {
         // Every class is cut before any state is renumbered, so that all see the last round's classes.
         let mut leaving: Vec<Range<usize>> = Vec::new();
-        for class in self.touch(partition) {
+        for class in self.touch(partition, sources) {
             self.cut(class, partition, &mut leaving);
         }
         partition.moved.clear();
         for part in leaving {
             for &q in &self.order[part.clone()] {
                 partition.class[q.index()] = partition.sizes.len() as u32;
-                partition.moved.push(q);
             }
+            partition.moved.push(partition.sizes.len() as u32);
             partition.sizes.push(part.len() as u32);
             self.first.push(part.start as u32);
             self.touched.push(0);
@@ -177,9 +163,14 @@ impl Index {
     }
 
     /// Brings each state with an edge to a moved state to the front of its class, and lists those classes.
-    fn touch(&mut self, partition: &Partition<'_>) -> Vec<usize> {
+    fn touch(&mut self, partition: &Partition<'_>, sources: &Predecessors) -> Vec<usize> {
+        let members = |&class: &u32| {
+            &self.order[self.first[class as usize] as usize..]
+                [..partition.sizes[class as usize] as usize]
+        };
+        let moved: Vec<State> = partition.moved.iter().flat_map(members).copied().collect();
         let mut classes: Vec<usize> = Vec::new();
-        for &p in partition.moved.iter().flat_map(|&q| self.sources.get(q)) {
+        for &p in moved.iter().flat_map(|&q| sources.get(q)) {
             let class = partition.class[p.index()] as usize;
             let (from, to) = (
                 self.place[p.index()],
@@ -212,7 +203,7 @@ impl Index {
         }
         let mut largest = first + touched.len()..end;
         let mut start = first;
-        for alike in touched.chunk_by(|&p, &q| partition.alike(p, q)) {
+        for alike in touched.chunk_by(|&p, &q| partition.signature(p).eq(partition.signature(q))) {
             let mut part = start..start + alike.len();
             start = part.end;
             if part.len() > largest.len() {

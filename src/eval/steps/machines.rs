@@ -96,11 +96,15 @@ pub fn rename(call: &mut Call<'_>) -> Result<Done> {
             );
         }
         (Some(series), None) => {
-            let choices: [(&str, fn() -> Names); 2] = [
-                ("letters", Names::letters),
-                ("numbers", || Names::numbered("", 1)),
-            ];
-            series.choice("kind of name called", &choices)?()
+            let lettered = series.choice(
+                "kind of name called",
+                &[("letters", true), ("numbers", false)],
+            )?;
+            if lettered {
+                Names::letters()
+            } else {
+                Names::numbered("", 1)
+            }
         }
         (None, Some(to)) => chosen_names(call, to, &machine)?,
         (None, None) => Names::numbered("q", 0),

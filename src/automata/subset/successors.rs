@@ -1,0 +1,126 @@
+//! Where a set of states goes on each symbol, closure included. This runs millions of times.
+
+use super::sets::{Bitmap, Block};
+use crate::automata::intern::Rows;
+use crate::automata::{Automaton, Letter, State};
+use crate::diagnostic::Result;
+use crate::limits::{Limit, Limits};
+
+/// A closure up to this size is stored. Storing larger ones could take quadratic room.
+const STORED: usize = 64;
+
+/// An edge that reads a symbol.
+#[derive(Clone, Copy)]
+struct Move {
+    letter: Letter,
+    target: State,
+    /// The first block of the target's closure, if it is stored.
+    first: Block,
+    /// Whether that block is all of it.
+    is_whole: bool,
+}
+
+pub struct Successors<'a> {
+    machine: &'a Automaton,
+    /// The states with a move. Most of a Thompson machine has none.
+    readers: Bitmap,
+    moves: Rows<Move>,
+    /// For each state that a move enters, its closure; empty if it is not stored.
+    closures: Rows<Block>,
+    /// For each symbol, the set being put together.
+    sets: Vec<Bitmap>,
+}
+
+impl<'a> Successors<'a> {
+    pub fn new(machine: &'a Automaton, limits: &Limits) -> Result<Self> {
+        let (size, width) = (machine.size(), machine.alphabet().len());
+        limits.check(Limit::Transitions, width.saturating_mul(size / 32))?;
+        let closures = small_closures(machine);
+        let mut moves: Rows<Move> = Rows::default();
+        for p in machine.states() {
+            moves.push(machine.edges(p).filter_map(|(label, target)| {
+                let closure = closures.get(target.index());
+                let first = closure.first().copied().unwrap_or_default();
+                Some(Move {
+                    letter: label?,
+                    target,
+                    first,
+                    is_whole: closure.len() == 1,
+                })
+            }));
+        }
+        let readers = Bitmap::new(
+            size,
+            machine
+                .states()
+                .filter(|p| !moves.get(p.index()).is_empty()),
+        );
+        let sets = (0..width).map(|_| Bitmap::new(size, [])).collect();
+        Ok(Self {
+            machine,
+            readers,
+            moves,
+            closures,
+            sets,
+        })
+    }
+
+    /// Adds a row to `out` for each symbol, and shows `observe` each edge that is followed.
+    #[inline]
+    pub fn of(
+        &mut self,
+        set: &[Block],
+        out: &mut Rows<Block>,
+        mut observe: impl FnMut(Letter, State),
+    ) {
+        for &block in set {
+            for p in self.readers.within(block).states() {
+                for edge in self.moves.get(p.index()) {
+                    observe(edge.letter, edge.target);
+                    let into = &mut self.sets[edge.letter.index()];
+                    if edge.is_whole {
+                        into.add(edge.first);
+                        continue;
+                    }
+                    match self.closures.get(edge.target.index()) {
+                        [] => _ = close(self.machine, edge.target, into, usize::MAX),
+                        closure => closure.iter().for_each(|&block| into.add(block)),
+                    }
+                }
+            }
+        }
+        self.sets.iter_mut().for_each(|set| out.push(set.drain()));
+    }
+}
+
+fn small_closures(machine: &Automaton) -> Rows<Block> {
+    let entered = machine
+        .transitions()
+        .filter_map(|(_, label, q)| label.map(|_| q));
+    let entered = Bitmap::new(machine.size(), entered);
+    let mut set = Bitmap::new(machine.size(), []);
+    let mut closures: Rows<Block> = Rows::default();
+    for q in machine.states() {
+        let small = entered.contains(q) && close(machine, q, &mut set, STORED);
+        closures.push(set.drain().filter(|_| small));
+    }
+    closures
+}
+
+/// Adds E(`from`) to a set that is closed, and says whether following `budget` edges was enough.
+fn close(machine: &Automaton, from: State, set: &mut Bitmap, mut budget: usize) -> bool {
+    let mut stack: Vec<State> = Vec::new();
+    let mut next = Some(from);
+    while let Some(q) = next.take().or_else(|| stack.pop()) {
+        if !set.contains(q) {
+            set.insert(q);
+            let targets = machine.targets(q, None);
+            let Some(left) = budget.checked_sub(targets.len()) else {
+                return false;
+            };
+            budget = left;
+            stack.extend(targets);
+        }
+    }
+    true
+}
