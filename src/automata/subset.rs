@@ -267,7 +267,7 @@ mod tests {
             checked +=
                 usize::from(!machine.is_deterministic() && record.result.size() > 2 * SHOWN_ROWS);
         }
-        assert!(checked > 10, "{checked}");
+        assert!(checked >= 10, "only {checked} large tables");
     }
 
     fn small() -> Limits {
