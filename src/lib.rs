@@ -1,5 +1,4 @@
 //! Builds lecture notes on automata theory from Markdown.
-#![allow(dead_code, unused_imports)]
 
 // In import order: a module uses only those above it.
 mod diagnostic;

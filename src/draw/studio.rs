@@ -17,7 +17,6 @@ use super::{Art, Drawings, Drawn};
 use crate::diagnostic::{Diagnostic, Excerpt, Result, Sink, Span};
 use crate::explain::diagram::{Drawing, Placement};
 use crate::explain::{Diagram, Figure, Item, item};
-use crate::formats;
 use crate::limits::Limits;
 use crate::source::Notation;
 
@@ -70,10 +69,7 @@ impl Studio {
                 Vec::new(),
             ),
             Drawing::Dot(source) => {
-                let source = formats::dot::parse(source)
-                    .map(|_| source.clone())
-                    .or_else(|_| tidied(source))?;
-                let graph = self.graph(&source, job)?;
+                let graph = self.graph(source, job)?;
                 let warnings = graph.warnings().collect();
                 (
                     Art::Graph {
@@ -152,13 +148,6 @@ impl Studio {
         job.layouts.insert(key, answer.clone());
         Ok(answer)
     }
-}
-
-/// A graph that does not parse as typed may have been pasted with curly quotes.
-fn tidied(source: &Excerpt) -> Result<Excerpt> {
-    let source = formats::tidy(source);
-    formats::dot::parse(&source)?;
-    Ok(source)
 }
 
 /// Puts each state where the state with its id stands in `model`, and keeps it as large.

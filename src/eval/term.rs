@@ -214,6 +214,11 @@ impl<'a> Parser<'a> {
         if self.rest()[call..].trim_start().starts_with('(') && !self.rest()[..call].ends_with('-')
         {
             let name = self.text.slice(start..start + call);
+            if name.as_str() == "L" {
+                self.at += call;
+                self.peek();
+                return self.bracketed(depth);
+            }
             let step = steps::named(&name).map_err(|error| {
                 error.hint(format!("concatenation is `A · (B)`, and {SLASHES}"))
             })?;
@@ -283,6 +288,7 @@ mod tests {
             "difference(xor(union(difference(A,B),C),D),E)"
         );
         assert_eq!(shape("AΔB"), "xor(A,B)");
+        assert_eq!(shape("L(A) ∩ L (L)*"), "intersect(A,star(L))");
         assert_eq!(
             shape("A' . remove-epsilon (B.input)^*"),
             "concat(A',star(remove-epsilon(B.input)))"

@@ -41,6 +41,9 @@ fn foreign(text: &Excerpt, piece: &str, alphabet: &Alphabet) -> Diagnostic {
         .map(|symbol| &**symbol)
         .collect();
     let advice = match (alphabet.has_long_symbols(), symbol) {
+        _ if symbol.starts_with('#') => {
+            "a comment needs a space after its `#`; to allow the symbol, list it under `alphabet`"
+        }
         (true, _) => "put a space between the symbols of a word",
         (_, ",") => "several words go in a list, as in `[01, 10]`",
         _ => "to allow it, list it under `alphabet`",

@@ -202,12 +202,12 @@ impl Draft {
         let used: FxHashSet<&str> = symbols.iter().map(|(symbol, _)| &***symbol).collect();
         let doubtful = symbols
             .iter()
-            .filter_map(|&(symbol, span)| Some((symbol, span, several_symbols(symbol, &used)?)));
-        for (symbol, span, meant) in doubtful.take(MOST_FAULTS) {
+            .filter_map(|&(symbol, span)| Some((symbol, span, doubt(symbol, &used)?)));
+        for (symbol, span, hint) in doubtful.take(MOST_FAULTS) {
             let warning = Diagnostic::warning(format!("`{symbol}` is read as one symbol"))
-                    .at(span)
-                    .hint(format!("for a choice of symbols write `{meant}`; to read one after another, add a state between them"))
-                    .hint("if it is one symbol, list it in `alphabet`");
+                .at(span)
+                .hint(hint)
+                .hint("if it is one symbol, list it in `alphabet`");
             sink.push(warning);
         }
     }
@@ -262,14 +262,36 @@ pub fn not_in_alphabet(symbol: &str, alphabet: &Alphabet) -> Diagnostic {
     )
 }
 
+/// What to write, if `symbol` was likely not meant as one.
+fn doubt(symbol: &str, used: &FxHashSet<&str>) -> Option<String> {
+    if label::is_cut_from_brackets(symbol) {
+        return Some("a label is cut at its commas: write `0,1` with no brackets for a choice, or `\"(0,1)\"` for a pair".to_owned());
+    }
+    if symbol
+        .strip_prefix('Σ')
+        .is_some_and(|rest| rest.trim_start().starts_with(['\\', '∖', '-', '−']))
+    {
+        return Some("a label cannot leave symbols out of `Σ`: list the others".to_owned());
+    }
+    let meant = several_symbols(symbol, used)?;
+    Some(format!(
+        "for a choice of symbols write `{meant}`; to read one after another, add a state between them"
+    ))
+}
+
 /// The comma list that a symbol such as `ab`, `a|b` or `0-3` may have been meant as.
 fn several_symbols(symbol: &str, used: &FxHashSet<&str>) -> Option<String> {
-    if let Some(range) = label::range(symbol) {
+    if let Some(range) = label::range(
+        &symbol
+            .replace("...", "-")
+            .replace("..", "-")
+            .replace('…', "-"),
+    ) {
         return Some(format!("{},…,{}", range.start(), range.end()));
     }
     let is_short = |part: &&str| part.chars().count() == 1;
     let parts: Vec<&str> = symbol
-        .split([' ', '|', '+', ';'])
+        .split([' ', '|', '+', ';', '，', '、'])
         .filter(|part| !part.is_empty())
         .collect();
     if parts.len() > 1

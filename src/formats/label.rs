@@ -22,19 +22,65 @@ pub fn list(label: &str, declared: Option<&Alphabet>) -> Result<Vec<Reads>> {
     }
     let mut reads = Vec::new();
     let mut rest = Some(label);
+    let mut after_dots = false;
     while let Some(text) = rest.map(str::trim_start) {
         let (part, after) = match quoted(text) {
             Some(("", after)) => (Reads::Epsilon, after),
             Some((symbol, after)) => (Reads::Symbol(symbol.into()), after),
             None => match text.split_at(text.find(',').unwrap_or(text.len())) {
                 ("", _) => return Err(stray_comma(label)),
+                (part, after) if is_dots(part.trim_end(), declared) && part != label => {
+                    (after_dots, rest) = (true, after.strip_prefix(','));
+                    continue;
+                }
                 (part, after) => (one(part.trim_end(), declared), after),
             },
         };
+        if std::mem::take(&mut after_dots) {
+            let skipped = between(reads.last(), &part).ok_or_else(|| no_range(label))?;
+            reads.extend(skipped);
+        }
         reads.push(part);
         rest = after.strip_prefix(',');
     }
+    if after_dots {
+        return Err(no_range(label));
+    }
     Ok(reads)
+}
+
+fn is_dots(text: &str, declared: Option<&Alphabet>) -> bool {
+    matches!(text, "…" | "⋯" | ".." | "..." | "\\dots" | "\\ldots") && !is_declared(text, declared)
+}
+
+/// What the dots of `0,…,9` stand for: the letters or digits between two.
+fn between(first: Option<&Reads>, last: &Reads) -> Option<Vec<Reads>> {
+    const LONGEST: usize = 64;
+    let (Reads::Symbol(first), Reads::Symbol(last)) = (first?, last) else {
+        return None;
+    };
+    let range = first.parse::<char>().ok()?..last.parse().ok()?;
+    let is_run = (1..=LONGEST).contains(&range.clone().take(LONGEST + 1).count())
+        && range.clone().all(char::is_alphanumeric);
+    is_run.then(|| {
+        range
+            .skip(1)
+            .map(|c| Reads::Symbol(c.to_string().into()))
+            .collect()
+    })
+}
+
+fn no_range(label: &str) -> Diagnostic {
+    Diagnostic::error(format!(
+        "the dots in `{label}` do not stand between two letters or digits"
+    ))
+    .hint("write a range as `0,…,9` or `a,…,z`, or list every symbol")
+}
+
+/// Whether `text` looks like one end of `(0,1)` or `{0,1}`, cut at the comma.
+pub fn is_cut_from_brackets(text: &str) -> bool {
+    let count = |brackets: [char; 4]| text.matches(brackets).count();
+    text.chars().count() > 1 && count(['(', '[', '{', '⟨']) != count([')', ']', '}', '⟩'])
 }
 
 /// One item of a label.

@@ -1,5 +1,6 @@
 //! What a fenced block asks for. Nothing here has been run.
 
+mod doubts;
 mod input;
 mod keys;
 mod layout;
@@ -9,6 +10,7 @@ mod read;
 #[cfg(test)]
 mod tests;
 
+pub(super) use doubts::question_names;
 pub(super) use keys::has_input_key;
 pub(super) use read::{Context, read, read_file};
 

@@ -225,6 +225,10 @@ fn draft(text: &str) -> Result<bool> {
 
 /// Any key may go to the templates, but `drfat: true` would publish the page.
 fn question_key(key: &str) -> Result<()> {
+    if folded(key) == "solutions" {
+        return Err(Diagnostic::warning("`solutions` in front matter does not hide or show anything")
+            .hint("set it for the whole book: in book.toml, under `[build]`, write `solutions = \"hide\"`"));
+    }
     let near = nearest(key, ["title", "order", "draft", "notation"]);
     match near.filter(|near| folded(key).starts_with(&near[..1])) {
         Some(near) => Err(

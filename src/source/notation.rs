@@ -50,6 +50,28 @@ impl Default for Notation {
     }
 }
 
+/// The sign that a TeX command stands for, or else the sign as typed.
+fn printed(sign: &str) -> Result<&str> {
+    let commands = [
+        ("\\cup", "∪"),
+        ("\\vee", "∨"),
+        ("\\mid", "|"),
+        ("\\epsilon", "ϵ"),
+        ("\\varepsilon", "ε"),
+        ("\\lambda", "λ"),
+        ("\\Lambda", "Λ"),
+    ];
+    let command = sign.trim_matches('$');
+    match commands.into_iter().find(|(known, _)| *known == command) {
+        Some((_, sign)) => Ok(sign),
+        None if command.len() > 1 && command.starts_with('\\') => {
+            Err(Diagnostic::error(format!("`{sign}` is not a sign"))
+                .hint("write the character itself, as in `∪` or `λ`"))
+        }
+        None => Ok(sign),
+    }
+}
+
 /// What `book.toml` or a page says of notation.
 #[derive(Debug, Default)]
 pub(super) struct NotationSettings {
@@ -72,7 +94,7 @@ impl NotationSettings {
                     Diagnostic::error(format!("`{key}` is empty")).hint("write the sign to print")
                 );
             }
-            Some(sign) => *sign = Some(value.trim().to_owned()),
+            Some(sign) => *sign = Some(printed(value.trim())?.to_owned()),
         }
         Ok(())
     }

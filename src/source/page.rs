@@ -75,6 +75,7 @@ fn assemble(
         notation: &notation,
     };
     let document = markdown::read(&expanded.text, context, sink);
+    block::question_names(&document.blocks, sink);
     let placed = |(at, include)| Include {
         private: document.is_private(at),
         ..include

@@ -14,5 +14,6 @@ mod handout;
 mod import;
 mod limits;
 mod prose;
+mod slips;
 mod source;
 mod watch;

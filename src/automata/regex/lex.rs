@@ -179,6 +179,11 @@ impl<'a> Lexer<'a> {
 
     fn check_plain(&self, c: char, start: usize) -> Result<()> {
         match c {
+            ',' if self.since(0).contains("\\{") => Err(self
+                .error(start, "a comma stands only between the members of a set")
+                .hint(
+                    "`\\{` is a brace as a symbol; for a set write `{0,1}`, with no backslashes",
+                )),
             ',' => Err(self
                 .error(start, "a comma stands only between the members of a set")
                 .hint("write `{0,1}` or `[01]` for one of several symbols, or `\\,` for a comma")),

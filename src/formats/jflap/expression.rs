@@ -44,7 +44,7 @@ pub fn read(
         spelt.push(&ours, at);
         at += symbol.len();
     }
-    let mut expression = pattern(&spelt, None, limits)?;
+    let mut expression = pattern(&spelt, None, limits).map_err(|error| as_typed(error, &text))?;
     let listed = reading
         .listed
         .iter()
@@ -54,6 +54,18 @@ pub fn read(
         .unwrap_or_else(|| Alphabet::sorted(listed.map(String::as_str)));
     expression.alphabet = others.union(&expression.alphabet);
     Ok(expression)
+}
+
+/// An error about our `|`, put in terms of the `+` that the file has.
+fn as_typed(error: Diagnostic, text: &str) -> Diagnostic {
+    match error.span {
+        Some(span) if error.message.contains("`|`") && !text.contains('|') => Diagnostic::error(
+            error.message.replace("`|`", "`+`"),
+        )
+        .at(span)
+        .hint("in JFLAP, `+` is a union; write `aa*` for one or more, and `!` for the empty word"),
+        _ => error,
+    }
 }
 
 fn spelling(symbol: &str, is_literal: bool) -> (String, Option<Difference>) {

@@ -68,12 +68,14 @@ pub fn names<'a>(node: &'a Node, what: &str) -> Result<Vec<&'a Excerpt>> {
         Kind::Map(entries) if entries.is_empty() => Ok(Vec::new()),
         Kind::Scalar(text) if !node.is_quoted() && looks_like_list(text.as_str()) => {
             let text = text.as_str();
+            let quoted = match what {
+                "step" | "part" => String::new(),
+                _ => format!(", or `\"{text}\"` for one {what}"),
+            };
             Err(
                 Diagnostic::error(format!("expected one {what} or a list, but found `{text}`"))
                     .at(node.span)
-                    .hint(format!(
-                        "write `[{text}]` for a list, or `\"{text}\"` for one {what}"
-                    )),
+                    .hint(format!("write `[{text}]` for a list{quoted}")),
             )
         }
         _ => node.scalars(&format!("a {what}")),
@@ -98,6 +100,11 @@ fn distinct<'a>(node: &'a Node, what: &str) -> Result<Vec<&'a Excerpt>> {
         .hint("list it once")),
         None => Ok(items),
     }
+}
+
+fn one_state(name: &Excerpt) -> Diagnostic {
+    let message = format!("`{}` is read as the name of one state", name.as_str());
+    Diagnostic::warning(message).at(name.span())
 }
 
 /// A machine as names, with their places.
@@ -260,6 +267,7 @@ impl Written {
         if self.states.is_none() {
             self.question_loose_states(sink);
             self.question_spaced_targets(&states, sink);
+            self.question_dead_ends(sink);
         }
         states
     }
@@ -271,12 +279,32 @@ impl Written {
         };
         if let Some(name) = self.targets().find(|name| is_several(name.as_str())) {
             let text = name.as_str();
-            let warning = Diagnostic::warning(format!("`{text}` is read as the name of one state"))
-                .hint(format!(
-                    "for several, write `[{}]`; if it is one, list it in `states`",
-                    text.replace(' ', ", ")
-                ));
-            sink.push(warning.at(name.span()));
+            let warning = one_state(name).hint(format!(
+                "for several, write `[{}]`; if it is one, list it in `states`",
+                text.replace(' ', ", ")
+            ));
+            sink.push(warning);
+        }
+    }
+
+    /// Warns of a target such as `∅` or `{p, q}` that has no row: it is likely no state, or several.
+    fn question_dead_ends(&self, sink: &mut Sink) {
+        let hint = |name: &str| match name {
+            "∅" | "Ø" | "{}" | "-" | "–" | "—" => {
+                Some("for no move, write `[]` or leave it out")
+            }
+            _ if name.starts_with(['{', '[']) && name.contains(',') => {
+                Some("for several targets, write an arrow to each")
+            }
+            _ => None,
+        };
+        let known = self.rows.iter().chain(&self.accept);
+        let known: FxHashSet<&str> = known.map(Excerpt::as_str).collect();
+        let mut ends = self.targets().filter(|name| !known.contains(name.as_str()));
+        if let Some((name, hint)) = ends.find_map(|name| Some((name, hint(name.as_str())?))) {
+            sink.push(
+                one_state(name).hint(format!("{hint}; if it is a state, list it in `states`")),
+            );
         }
     }
 
@@ -297,7 +325,11 @@ impl Written {
             let text = name.as_str();
             let mut warning =
                 Diagnostic::warning(format!("the state `{text}` is in no transition"));
-            if let Some(near) = nearest(text, &connected) {
+            if label::is_cut_from_brackets(text) {
+                warning = warning.hint(
+                    "a list is cut at its commas: put each pair in quotes, as in `[\"(0,1)\"]`",
+                );
+            } else if let Some(near) = nearest(text, &connected) {
                 warning = warning.hint(format!("did you mean `{near}`?"));
             }
             sink.push(

@@ -17,7 +17,7 @@ use crate::source::Page;
 use crate::source::tree::Inline;
 pub use macros::Macros;
 use macros::Scope;
-pub use mathml::{Piece, pieces};
+pub use mathml::pieces;
 
 static CONVERTER: LazyLock<LatexToMathML> = LazyLock::new(|| {
     let config = MathCoreConfig {

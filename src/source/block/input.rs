@@ -1,10 +1,12 @@
 //! What a block starts from: a machine, a pattern, a file or a draw.
 
 use super::keys::Keys;
+use super::options::range;
 use super::{Block, BlockKind, Context, Direction, Input, Layout, Random, RandomKind, positions};
 use crate::diagnostic::{Diagnostic, Excerpt, Result, Sink, Span, Spanned};
 use crate::formats::yaml::{self, MachineKeys, Node};
 use crate::formats::{self, Imported, Overrides};
+use crate::source::excerpt::lines;
 use crate::source::paths::beside;
 
 /// Each key that gives the input, with the keys that may stand beside it.
@@ -114,13 +116,19 @@ fn machine(span: Span, keys: &Keys, context: &Context, sink: &mut Sink) -> Optio
 }
 
 fn chain(node: &Node) -> Result<Vec<Excerpt>> {
-    let links = node.scalars("a pattern")?;
+    let links: Vec<Excerpt> = match &node.kind {
+        yaml::Kind::Scalar(text) => lines(text.as_str())
+            .filter(|(line, _)| !line.trim().is_empty())
+            .map(|(_, range)| text.slice(range).trim())
+            .collect(),
+        _ => node.scalars("a pattern")?.into_iter().cloned().collect(),
+    };
     if links.is_empty() {
         return Err(Diagnostic::error("this chain is empty")
             .at(node.span)
             .hint("list patterns under it, each after `- `"));
     }
-    Ok(links.into_iter().cloned().collect())
+    Ok(links)
 }
 
 fn random(node: &Node, fence: BlockKind, sink: &mut Sink) -> Spanned<Random> {
@@ -134,12 +142,15 @@ fn random(node: &Node, fence: BlockKind, sink: &mut Sink) -> Spanned<Random> {
         ("nfa", RandomKind::Nfa),
         ("enfa", RandomKind::EpsilonNfa),
     ];
+    let seed = keys.value("seed", sink, Node::number).unwrap_or(1);
     let value = Random {
         kind: keys
             .value("kind", sink, |node| node.choice("kind of machine", &kinds))
             .unwrap_or(kind),
-        size: keys.value(known[0], sink, random_size).unwrap_or(size),
-        seed: keys.value("seed", sink, Node::number).unwrap_or(1),
+        size: keys
+            .value(known[0], sink, |node| random_size(node, seed))
+            .unwrap_or(size),
+        seed,
     };
     Spanned {
         value,
@@ -147,20 +158,16 @@ fn random(node: &Node, fence: BlockKind, sink: &mut Sink) -> Spanned<Random> {
     }
 }
 
-fn random_size(node: &Node) -> Result<usize> {
-    match node.number() {
-        Ok(0) => Err(Diagnostic::error("there is nothing to draw of size 0")
+/// A range gives the size that the seed picks from it.
+fn random_size(node: &Node, seed: u64) -> Result<usize> {
+    let (first, last) = range(node).map_or((0, 0), |(first, last)| (first, last.unwrap_or(first)));
+    if first < 1 || last < first {
+        return Err(Diagnostic::error("there is nothing to draw of this size")
             .at(node.span)
-            .hint("write 1 or more")),
-        Err(error)
-            if node
-                .scalar("")
-                .is_ok_and(|text| text.as_str().contains("..")) =>
-        {
-            Err(error.hint("a range is a claim about the result: `expect: {states: 5..7}`"))
-        }
-        size => size,
+            .hint("write a whole number from 1 up, or a range such as `5..7`"));
     }
+    let size = first.unsigned_abs() + seed % (last.abs_diff(first) + 1);
+    Ok(size.try_into().unwrap_or(usize::MAX))
 }
 
 fn file(block: &mut Block, keys: &Keys, context: &mut Context, sink: &mut Sink) -> Option<Input> {

@@ -2,7 +2,7 @@
 
 use super::BlockKind;
 use crate::diagnostic::{Diagnostic, Excerpt, Result, Sink, Span};
-use crate::formats::yaml::Node;
+use crate::formats::yaml::{Kind, Node};
 use crate::source::excerpt::lines;
 use crate::source::keys::{folded, one_of};
 
@@ -99,9 +99,17 @@ pub struct Keys<'a>(Vec<(&'static str, Span, &'a Node)>);
 impl<'a> Keys<'a> {
     pub fn of_block(kind: BlockKind, entries: &'a [(Excerpt, Node)], sink: &mut Sink) -> Self {
         let known = [own_keys(kind), &COMMON].concat();
+        let lacks_rows = entries.iter().any(|(key, value)| {
+            folded(key.as_str()) == "transitions" && value.kind == Kind::Missing
+        });
         Self::read(entries, sink, |typed| {
-            one_of("key", typed, &known)
-                .map_err(|error| better_error(typed, kind, &known).unwrap_or(error))
+            one_of("key", typed, &known).map_err(|error| match better_error(typed, kind, &known) {
+                Some(better) => better,
+                None if lacks_rows => {
+                    error.hint("if it is a state, indent its row under `transitions:`")
+                }
+                None => error,
+            })
         })
     }
 

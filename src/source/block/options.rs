@@ -18,6 +18,11 @@ pub const CLAIMS: [&str; 9] = [
     "finite",
 ];
 
+/// Options of steps that are not also the names of steps.
+const OPTIONS: [&str; 7] = [
+    "names", "style", "order", "method", "follow", "count", "length",
+];
+
 pub fn run(node: &Node, sink: &mut Sink) -> Vec<StepCall> {
     node.items()
         .iter()
@@ -37,6 +42,19 @@ fn steps(item: &Node) -> Result<Vec<StepCall>> {
             })
             .collect());
     };
+    if let [(step, first), (option, _), ..] = &entries[..]
+        && first.kind == Kind::Missing
+        && OPTIONS.contains(&option.as_str())
+    {
+        let (step, key) = (step.as_str(), option.as_str());
+        return Err(
+            Diagnostic::error(format!("`{key}` is an option, not a step"))
+                .at(option.span())
+                .hint(format!(
+                    "indent it further than `{step}`, or write `{step}: {{{key}: …}}`"
+                )),
+        );
+    }
     let call = |(name, options): &(Excerpt, Node)| StepCall {
         name: name.clone(),
         options: (options.kind != Kind::Missing).then(|| options.clone()),
@@ -177,7 +195,7 @@ fn binding(name: &Excerpt, value: &Node) -> Result<Let> {
     })
 }
 
-fn range(node: &Node) -> Option<(i64, Option<i64>)> {
+pub fn range(node: &Node) -> Option<(i64, Option<i64>)> {
     let text = node
         .scalar("")
         .ok()?

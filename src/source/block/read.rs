@@ -3,7 +3,7 @@
 use std::path::Path;
 
 use super::keys::{Keys, key_lines, kind_of};
-use super::{Block, BlockKind, Input, Layout, Show, input, is_name, layout, options};
+use super::{Block, BlockKind, Input, Layout, Show, doubts, input, is_name, layout, options};
 use crate::automata::Value;
 use crate::automata::regex::{self, Syntax};
 use crate::diagnostic::{Diagnostic, Excerpt, Result, Sink, SourceFile, Span};
@@ -33,7 +33,12 @@ pub fn read(
     let mut caption = None;
     let is_bare = !body.as_str().trim().is_empty() && key_lines(body.as_str()).next().is_none();
     match kind {
-        BlockKind::Dot => block.input = Input::Dot(formats::tidy(body)),
+        BlockKind::Dot => {
+            let graph = formats::tidy(body);
+            if sink.ok(formats::dot::parse(&graph)).is_some() {
+                block.input = Input::Dot(graph);
+            }
+        }
         BlockKind::Regex if is_bare => {
             block.input = Input::Pattern(sink.ok(bare_pattern(body, context))?)
         }
@@ -46,6 +51,7 @@ pub fn read(
             sink.extend(own.as_slice().iter().cloned());
         }
     }
+    doubts::question_symbols(&block, context.notation, sink);
     Some((block, caption))
 }
 

@@ -126,11 +126,7 @@ fn each_fault_is_reported_once_with_its_cure() {
             "start: a\naccept: a\nalphabet: [0, 0]",
             "listed twice",
         ),
-        (
-            "automaton",
-            "random: {states: 5..7}",
-            "expect: {states: 5..7}",
-        ),
+        ("automaton", "random: {states: 7..5}", "a range such as"),
     ];
     assert_none(cases.iter().filter_map(|(fence, body, cure)| {
         let faults = read(fence, body).1;
