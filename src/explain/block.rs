@@ -80,7 +80,9 @@ impl Parts {
             _ if eval::is_family(block) => {
                 let work = family::explain(block, cases);
                 Self {
-                    question: Vec::from_iter(family::question(block).filter(|_| block.show.input)),
+                    question: Vec::from_iter(
+                        family::question(block, cases).filter(|_| block.show.input),
+                    ),
                     blanks: worksheet::tables(&work),
                     work,
                 }
@@ -331,6 +333,8 @@ impl<'a> Writer<'a> {
                 .as_ref()
                 .is_some_and(|other| other.is_renaming_of(machine))
         });
+        // Minimisation draws its input less the unreachable states, and names those.
+        let drawn = drawn || matches!(step.work, eval::Work::Minimize(_));
         if drawn || step.inputs.len() == 1 && self.is_in_view(&operand.value) {
             return None;
         }

@@ -1,7 +1,7 @@
 //! A `let` range: how the size after each step grows.
 
 use super::item::{Plot, Series};
-use super::{Cell, Formula, Item, Row, Table, Text, math, text};
+use super::{Cell, Formula, Item, Row, Table, Text, Token, math, text};
 use crate::automata::Value;
 use crate::eval::{Case, Step};
 use crate::limits::grouped;
@@ -13,17 +13,63 @@ struct Column {
     sizes: Vec<usize>,
 }
 
-/// What the cases share, as typed: once it has been read, its exponents are numbers.
-pub fn question(block: &Block) -> Option<Item> {
+/// What the cases share: a pattern with its exponents as typed, or else the text itself.
+pub fn question(block: &Block, cases: &[Case]) -> Option<Item> {
     let text = match &block.input {
-        Input::Pattern(text) | Input::From(text) => text,
-        Input::Chain(lines) => lines.first()?,
+        Input::Pattern(text) | Input::From(text) => text.as_str(),
+        Input::Chain(lines) => lines.first()?.as_str(),
         _ => return None,
     };
-    Some(Item::Source {
-        language: "text",
-        text: text.as_str().to_owned(),
-    })
+    let typeset = match (&block.input, &cases.first()?.input) {
+        (Input::Pattern(_), Value::Expression(expression)) => {
+            with_exponents((&expression.regex).into(), text)
+        }
+        _ => None,
+    };
+    Some(typeset.map_or_else(
+        || Item::Source {
+            language: "text",
+            text: text.to_owned(),
+        },
+        Item::Display,
+    ))
+}
+
+/// Reading a pattern makes its exponents numbers. This puts back what was typed, where that is
+/// plain to see: each is one line of letters, digits and signs, and they pair off with the numbers.
+fn with_exponents(mut formula: Formula, pattern: &str) -> Option<Formula> {
+    let typed = pattern
+        .split('^')
+        .skip(1)
+        .filter_map(|after| match after.trim_start() {
+            braced if braced.starts_with('{') => {
+                Some(braced[1..].split_once('}').map(|(inside, _)| inside))
+            }
+            bare if bare.starts_with(['+', '*']) => None,
+            bare => Some(bare.get(..1)),
+        });
+    let typed: Vec<&str> = typed.collect::<Option<_>>()?;
+    let numbers = formula.0.iter_mut().filter_map(|token| match token {
+        Token::Scripts { above, .. } if matches!(above.0[..], [Token::Upright(_)]) => Some(above),
+        _ => None,
+    });
+    let numbers: Vec<&mut Formula> = numbers.collect();
+    if numbers.len() != typed.len() || pattern.contains(['"', '\\']) {
+        return None;
+    }
+    for (number, typed) in numbers.into_iter().zip(typed) {
+        let tokens = typed
+            .chars()
+            .filter(|c| !c.is_whitespace())
+            .map(|c| match c {
+                '0'..='9' => Some(Token::Upright(c.to_string())),
+                '-' => Some(Token::Sign('−')),
+                '+' | '(' | ')' => Some(Token::Sign(c)),
+                _ => c.is_alphabetic().then_some(Token::Variable(c)),
+            });
+        *number = Formula(tokens.collect::<Option<_>>()?);
+    }
+    Some(formula)
 }
 
 pub fn explain(block: &Block, cases: &[Case]) -> Vec<Item> {

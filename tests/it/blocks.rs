@@ -362,3 +362,83 @@ fn the_answer_to_a_worksheet_block_does_not_get_out_by_its_name() {
     let (ran, _) = hidden(&(fenced("construct", "from: W.input") + "`=W.input.states`"));
     assert!(!ran.succeeds().stderr.contains("warning"));
 }
+
+/// The rows of each table of work on the page, with `|` between cells and the working of a cell in brackets.
+fn tables_shown(markdown: &str) -> Vec<Vec<String>> {
+    let book = Book::page(markdown);
+    book.run(&["build"]).succeeds();
+    let html = book
+        .read("output/page.html")
+        .replace("<small>", "[")
+        .replace("</small>", "]")
+        .replace("<td", "|<td");
+    let steps = html.split("<figure").map(|part| {
+        part.split_once("</figure>")
+            .map_or(part, |(_, after)| after)
+    });
+    let text = |row: &str| -> String {
+        let outside_tags = row
+            .split('<')
+            .filter_map(|part| Some(part.split_once('>')?.1));
+        outside_tags.flat_map(str::split_whitespace).collect()
+    };
+    let bodies = steps
+        .flat_map(|part| part.split("<tbody").skip(1))
+        .map(|rest| rest.split("</tbody>").next().unwrap());
+    bodies
+        .map(|body| body.split("<tr").skip(1).map(text).collect())
+        .collect()
+}
+
+#[test]
+fn the_page_shows_the_subset_table_cell_for_cell() {
+    assert_eq!(
+        tables_shown(&automaton(NFA, "run: [subset]")),
+        [[
+            "→{q0}|{q0,q1}|{q2}",
+            "{q0,q1}|[{q0,q1}∪{q2}]{q0,q1,q2}|[{q2}∪∅]{q2}",
+            "∗{q2}|∅|{q1,q2}",
+            "∗{q0,q1,q2}|[{q0,q1}∪{q2}∪∅]{q0,q1,q2}|[{q2}∪∅∪{q1,q2}]{q1,q2}",
+            "∅|∅|∅",
+            "∗{q1,q2}|[{q2}∪∅]{q2}|[∅∪{q1,q2}]{q1,q2}",
+        ]]
+    );
+}
+
+#[test]
+fn the_page_shows_the_closures_and_the_new_table_cell_for_cell() {
+    assert_eq!(
+        tables_shown(&automaton(EPSILON_NFA, "run: [remove-epsilon]")),
+        [
+            ["q0|{q0,q1,q3}", "q1|{q1,q3}", "q2|{q2}", "q3|{q3}"],
+            [
+                "→q0|[E({q0,q2})]{q0,q1,q2,q3}|[E({q1,q2})]{q1,q2,q3}",
+                "q1|[E({q2})]{q2}|[E({q1,q2})]{q1,q2,q3}",
+                "∗q2|[E({q2})]{q2}|∅",
+                "q3|[E({q2})]{q2}|∅",
+            ],
+        ]
+    );
+}
+
+#[test]
+fn the_page_shows_the_rounds_of_minimisation_cell_for_cell() {
+    let dfa = "start: p\naccept: s\ntransitions: [p -a-> q, p -b-> r, q -a-> s, r -a-> s, q -b-> p, r -b-> p, \"s -a,b-> s\"]";
+    let tables = tables_shown(&automaton(dfa, "run: [minimize]"));
+    assert_eq!(
+        tables[0],
+        [
+            "q|[round1]a",
+            "r|[round1]a|≡",
+            "s|[round0]ε|[round0]ε|[round0]ε"
+        ]
+    );
+    assert_eq!(
+        tables_shown(&automaton(dfa, "run: [minimize: {method: partition}]")),
+        [[
+            "0|{p,q,r}{s}|Acceptingandrejectingstates.",
+            "1|{p}{q,r}{s}|Ona,pgoesinto{p,q,r},whileqandrgointo{s}.",
+            "2|{p}{q,r}{s}|Noclasssplits.",
+        ]]
+    );
+}

@@ -226,7 +226,7 @@ fn a_family_on_a_sheet_has_its_pattern_and_no_sizes() {
     for (solutions, has_sizes) in [("show", true), ("hide", false)] {
         book.run(&["build", "--solutions", solutions]).succeeds();
         let page = book.read("output/index.html");
-        assert!(page.contains("(0+1)*1(0+1)^{k-1}") && page.contains("Minimal DFA"));
+        assert!(page.contains("<sup><i>k</i>−1</sup>") && page.contains("Minimal DFA"));
         assert_eq!(page.contains(">128<"), has_sizes);
     }
 }

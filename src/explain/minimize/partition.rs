@@ -125,21 +125,15 @@ fn splits(run: &Refinement, members: &[State], before: &[Vec<State>]) -> Vec<Tex
             .collect();
         sentences.extend(each.iter().filter(|groups| groups.len() > 1).map(|groups| {
             let clauses = groups.iter().map(|(target, group)| {
-                text!(
-                    "@ into @",
-                    math!(
-                        "@",
-                        Formula::list(group.iter().map(|&q| Formula::state(&run.dfa, q)))
-                    ),
-                    class(run, target)
-                )
+                let states = board::state_series(&run.dfa, group.iter().copied());
+                let verb = if group.len() == 1 { "goes" } else { "go" };
+                text!("@ @ into @", states, verb, class(run, target))
             });
+            let clauses = clauses.reduce(|all, next| all.then(", while ").then(next));
             text!(
-                "Symbol @ takes @.",
+                "On @, @.",
                 run.dfa.alphabet().symbol(a),
-                clauses
-                    .reduce(|all, next| all.then("; ").then(next))
-                    .unwrap_or_default()
+                clauses.unwrap_or_default()
             )
         }));
         parts = each.into_iter().flatten().map(|(_, group)| group).collect();

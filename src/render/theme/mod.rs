@@ -39,8 +39,19 @@ const STYLES: Files = built_in!(
 );
 /// Runs before the page is drawn, so that it never flashes in the wrong colours.
 const FIRST_SCRIPTS: Files = built_in!("scheme.js");
-/// Each runs in a scope of its own, once the document is parsed.
-const SCRIPTS: Files = built_in!("page.js", "search.js", "derivation.js", "custom.js");
+/// Each group runs in a scope of its own, once the document is parsed.
+const SCRIPTS: [Files; 4] = [
+    built_in!("page.js"),
+    built_in!("search.js"),
+    built_in!(
+        "controls.js",
+        "pointing.js",
+        "stepper.js",
+        "runner.js",
+        "tools.js"
+    ),
+    built_in!("custom.js"),
+];
 
 pub struct Theme {
     tera: Tera,
@@ -52,7 +63,10 @@ impl Theme {
     /// Whether the file with this name in a book's `templates/` is for [`Self::new`]. Any other,
     /// such as a logo, is to be copied into [`ASSETS`].
     pub fn reads(name: &str) -> bool {
-        let mut joined = STYLES.iter().chain(FIRST_SCRIPTS).chain(SCRIPTS);
+        let mut joined = STYLES
+            .iter()
+            .chain(FIRST_SCRIPTS)
+            .chain(SCRIPTS.into_iter().flatten());
         is_template(name) || joined.any(|(known, _)| name == *known)
     }
 
@@ -121,7 +135,8 @@ impl Theme {
         let first = self
             .texts(FIRST_SCRIPTS)
             .map(|text| format!("(() => {{\n{text}\n}})();\n"));
-        let written = self.texts(SCRIPTS).filter(|text| !text.is_empty());
+        let groups = SCRIPTS.map(|group| self.texts(group).collect::<String>());
+        let written = groups.into_iter().filter(|text| !text.is_empty());
         let later = written.map(|text| {
             format!("document.addEventListener(\"DOMContentLoaded\", () => {{\n{text}\n}});\n")
         });

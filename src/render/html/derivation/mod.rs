@@ -1,6 +1,6 @@
 //! The items of a block as HTML.
 //!
-//! All of it reads without script. `derivation.js` finds what it needs in `data-` attributes and
+//! All of it reads without script. The scripts find what they need in `data-` attributes and
 //! adds every control itself.
 
 mod equations;
