@@ -225,12 +225,28 @@ impl<'a> Writer<'a> {
         self.parts.question = filed("input", items);
     }
 
+    fn lesson(&self, step: &Step) -> Lesson {
+        let mut values = step
+            .inputs
+            .iter()
+            .map(|operand| &operand.value)
+            .chain([&step.result]);
+        match values.find_map(|value| super::board::too_wide(value.alphabet())) {
+            Some(note) => Lesson {
+                title: text!("The step @", step.op),
+                method: Vec::new(),
+                items: vec![note],
+            },
+            None => super::lesson(&step.work, &self.board),
+        }
+    }
+
     fn step(&mut self, step: &Step, first: bool) {
         let Lesson {
             title,
             method,
             mut items,
-        } = super::lesson(&step.work, &self.board);
+        } = self.lesson(step);
         if step.detail != Detail::Work {
             items.splice(0..0, method);
         }
@@ -336,6 +352,9 @@ impl<'a> Writer<'a> {
         // Minimisation draws its input less the unreachable states, and names those.
         let drawn = drawn || matches!(step.work, eval::Work::Minimize(_));
         if drawn || step.inputs.len() == 1 && self.is_in_view(&operand.value) {
+            return None;
+        }
+        if super::board::too_wide(machine.alphabet()).is_some() {
             return None;
         }
         let kind = super::board::kind(machine);

@@ -2,7 +2,7 @@
 
 use super::diagram::{Diagram, Drawing, Figure};
 use super::{Cell, Formula, Item, Key, Row, Table, Text, count, layout, text};
-use crate::automata::{Automaton, Label, State};
+use crate::automata::{Alphabet, Automaton, Label, State};
 use crate::limits::SHOWN_ROWS;
 use crate::source::block::Layout;
 
@@ -45,7 +45,8 @@ impl Board<'_> {
         caption: Text,
         decorate: impl FnOnce(&mut Diagram),
     ) -> Item {
-        self.drawn(machine, tag, caption.clone(), decorate)
+        too_wide(machine.alphabet())
+            .or_else(|| self.drawn(machine, tag, caption.clone(), decorate))
             .unwrap_or_else(|| {
                 let mut items = vec![
                     too_large(machine),
@@ -95,6 +96,17 @@ impl Board<'_> {
         layout::apply(self.layout, &mut diagram, None);
         Figure::new(Drawing::Diagram(diagram), caption, description)
     }
+}
+
+/// The note that stands for anything with a column for each symbol, if there are too many.
+pub fn too_wide(alphabet: &Alphabet) -> Option<Item> {
+    const MOST_SYMBOLS: usize = 256;
+    (alphabet.len() > MOST_SYMBOLS).then(|| {
+        Item::Note(text!(
+            "With @, this is too wide to show.",
+            count(alphabet.len(), "symbol")
+        ))
+    })
 }
 
 pub fn too_large(machine: &Automaton) -> Item {

@@ -67,6 +67,9 @@ pub fn forms(value: &Value, show: Show) -> Vec<Item> {
     let Some(machine) = value.machine().filter(|_| show.table || show.tuple) else {
         return Vec::new();
     };
+    if let Some(note) = board::too_wide(machine.alphabet()) {
+        return vec![note];
+    }
     let mut items: Vec<Item> = show.tuple.then(|| tuple(machine)).into_iter().collect();
     let mut table = board::transition_table(machine, "t");
     if show.tuple {

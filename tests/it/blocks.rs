@@ -442,3 +442,19 @@ fn the_page_shows_the_rounds_of_minimisation_cell_for_cell() {
         ]]
     );
 }
+
+#[test]
+fn a_huge_alphabet_is_computed_with_but_not_tabled() {
+    let symbols: Vec<String> = (0..3000).map(|n| format!("s{n}")).collect();
+    let machine = format!(
+        "alphabet: [{}]\nstart: p\naccept: q\ntransitions: p -Σ-> q",
+        symbols.join(", ")
+    );
+    let book = Book::page(&automaton(
+        &machine,
+        "run: [minimize]\nshow: [input, steps, table]\nexpect: {states: 3}",
+    ));
+    book.run(&["build"]).succeeds();
+    let page = book.read("output/page.html");
+    assert!(page.contains("With 3,000 symbols, this is too wide to show.") && page.len() < 20_000);
+}
