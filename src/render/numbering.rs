@@ -73,6 +73,11 @@ impl Numbering {
     }
 }
 
+/// What stands for the name of a block that has none, in its anchor and its folder of figures.
+pub fn unnamed_block(index: usize) -> String {
+    format!("block-{}", index + 1)
+}
+
 /// What a container is called: "Theorem", "Proof", "Note".
 pub fn noun(kind: &ContainerKind) -> String {
     let name = match kind {
@@ -127,7 +132,7 @@ impl Counter {
             block.show != Show::NONE && (block.name.is_some() || block.caption.is_some());
         let id = match &block.name {
             Some(name) => name.as_str().to_owned(),
-            None => format!("block-{}", index + 1),
+            None => unnamed_block(index),
         };
         Target {
             id: self.unique(id),

@@ -25,6 +25,11 @@ pub fn composed(name: &str) -> String {
     name.nfc().collect()
 }
 
+/// One spelling for names that differ only in their accents' storage or in letter case.
+pub fn folded(name: &str) -> String {
+    composed(name).to_lowercase()
+}
+
 /// The folder of a path, and its last part.
 pub fn split(path: &str) -> (&str, &str) {
     path.rsplit_once('/').unwrap_or(("", path))

@@ -4,6 +4,7 @@ use std::collections::BTreeSet;
 
 use super::prepare::Prepared;
 use crate::explain::item::figures;
+use crate::render::numbering::unnamed_block;
 use crate::render::url;
 use crate::source::block::in_name;
 use crate::source::{Block, Page};
@@ -15,7 +16,7 @@ pub fn folders(name: &str, page: &Page) -> Vec<String> {
         let own = block.name.as_ref().map(|name| name.as_str());
         // On macOS and Windows, `N` and `n` would be one folder.
         let own = own.filter(|own| is_portable(own) && taken.insert(own.to_lowercase()));
-        let own = own.map_or_else(|| format!("block-{}", index + 1), str::to_owned);
+        let own = own.map_or_else(|| unnamed_block(index), str::to_owned);
         format!("figures/{}/{own}", url::without_extension(name))
     };
     page.blocks.iter().enumerate().map(folder).collect()

@@ -9,7 +9,7 @@ use std::path::Path;
 use serde::{Deserialize, Serialize};
 
 use super::prepare::Reading;
-use crate::render::url;
+use crate::render::url::{self, folded};
 use crate::source::{Reference, ReferenceKind};
 
 /// What one page does with other sources.
@@ -97,10 +97,6 @@ impl<'a> Withheld<'a> {
     pub fn contains(&self, name: &str) -> bool {
         self.0.contains(folded(name).as_str()) || self.0.contains(by_file_name(name).as_str())
     }
-}
-
-fn folded(name: &str) -> String {
-    url::composed(name).to_lowercase()
 }
 
 fn by_file_name(path: &str) -> String {

@@ -4,8 +4,9 @@ use std::collections::BTreeMap;
 
 use super::broken::Broken;
 use super::{Chapter, Course, HOME};
+use crate::render::Title;
 use crate::render::outline::{Label, Reference};
-use crate::render::{Title, url};
+use crate::render::url::{self, folded};
 use crate::source::slug;
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -91,10 +92,6 @@ impl Names {
         let spellings = [&path, &format!("{path}.md"), index.trim_start_matches('/')];
         spellings.into_iter().find_map(|path| self.paths.get(path))
     }
-}
-
-fn folded(name: &str) -> String {
-    url::composed(name).to_lowercase()
 }
 
 impl Course {
