@@ -6,6 +6,7 @@
 //! from other pages.
 
 pub mod course;
+mod head;
 pub mod html;
 pub mod latex;
 pub mod math;
@@ -13,6 +14,7 @@ pub mod numbering;
 mod outline;
 pub mod search;
 pub mod theme;
+mod ticks;
 pub mod url;
 
 pub use course::{Course, Destination, View};

@@ -1,7 +1,7 @@
 //! Theorems, proofs, callouts and solutions.
 
 use super::{Writer, attribute, escape};
-use crate::render::numbering::noun;
+use crate::render::head::Head;
 use crate::source::Solutions;
 use crate::source::tree::{Container, ContainerKind, Node};
 
@@ -80,26 +80,17 @@ impl Writer<'_> {
             }
     }
 
-    /// "Theorem 2.1 (Kleene)", "Proof", or the title of a callout.
     fn head(&mut self, container: &Container) -> String {
         let title = self.apart(|writer| writer.inlines(&container.title));
-        let number = self
-            .numbering
-            .container(container)
-            .and_then(|target| target.number.as_ref());
-        let name = escape(&match number {
-            Some(number) => number.label(self.content.view.number.as_deref()),
-            None => noun(&container.kind),
-        });
-        let label = |text: &str| format!("<span class=\"label\">{text}</span>");
-        match container.kind {
-            _ if title.is_empty() && name.is_empty() => String::new(),
-            _ if title.is_empty() => label(&name),
-            ContainerKind::Callout(_) => label(&title),
-            // "Proof of Theorem 2.1" and "Solution to part (a)" are whole heads.
-            _ if number.is_none() && title.starts_with(&name) => label(&title),
-            ContainerKind::Proof if title.starts_with("of ") => label(&format!("{name} {title}")),
-            _ => format!("{} <span class=\"name\">({title})</span>", label(&name)),
+        let page_number = self.content.view.number.as_deref();
+        let Head { label, aside } = Head::of(container, self.numbering, page_number, title, escape);
+        if label.is_empty() {
+            return label;
         }
+        let aside = aside.map(|title| format!(" <span class=\"name\">({title})</span>"));
+        format!(
+            "<span class=\"label\">{label}</span>{}",
+            aside.unwrap_or_default()
+        )
     }
 }

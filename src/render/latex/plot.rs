@@ -4,6 +4,7 @@ use super::environment;
 use crate::explain::Text;
 use crate::explain::item::Plot;
 use crate::limits::grouped;
+use crate::render::ticks::round_step;
 
 /// In centimetres.
 const WIDTH: f64 = 9.0;
@@ -65,12 +66,4 @@ pub fn set(plot: &Plot, text: impl Fn(&Text) -> String) -> String {
             environment("tikzpicture", &out).trim_end()
         ),
     )
-}
-
-/// The least of 1, 2, 5, 10, 20, … that covers `range` in at most `ticks` steps.
-fn round_step(range: u64, ticks: u64) -> u64 {
-    let mut steps = (0..19).flat_map(|power| [1, 2, 5].map(|digit| digit * 10u64.pow(power)));
-    steps
-        .find(|step| range.div_ceil(*step) <= ticks)
-        .unwrap_or(range)
 }

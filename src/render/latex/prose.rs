@@ -5,7 +5,7 @@ use rustc_hash::FxHashMap;
 use super::table::{self, Grid, GridCell};
 use super::{Writer, environment, inline};
 use crate::draw::tex;
-use crate::render::numbering::noun;
+use crate::render::head::Head;
 use crate::render::outline::plain_text;
 use crate::source::Page;
 use crate::source::tree::{Align, Container, ContainerKind, Inline, Node};
@@ -206,24 +206,12 @@ impl Writer<'_> {
         "\\keep{5}".to_owned() + &self.nested("inset", |writer, _| head + &inside(writer))
     }
 
-    /// "Theorem 2.1 (Kleene)", "Proof", or the title of a callout.
     fn head(&mut self, container: &Container) -> String {
-        let target = self.numbering.container(container);
-        let number = target.and_then(|target| target.number.as_ref());
-        let name = tex::text(&number.map_or_else(
-            || noun(&container.kind),
-            |number| number.label(self.content.view.number.as_deref()),
-        ));
         let title = self.line(&container.title);
-        let (label, rest) = match container.kind {
-            _ if title.is_empty() => (name, String::new()),
-            ContainerKind::Callout(_) => (title, String::new()),
-            _ if number.is_none() && title.starts_with(&name) => (title, String::new()),
-            ContainerKind::Proof if title.starts_with("of ") => {
-                (format!("{name} {title}"), String::new())
-            }
-            _ => (name, format!(" ({title})")),
-        };
+        let page_number = self.content.view.number.as_deref();
+        let Head { label, aside } =
+            Head::of(container, self.numbering, page_number, title, tex::text);
+        let rest = aside.map(|title| format!(" ({title})")).unwrap_or_default();
         let style = if matches!(
             container.kind,
             ContainerKind::Proof | ContainerKind::Solution
@@ -232,7 +220,9 @@ impl Writer<'_> {
         } else {
             "textbf"
         };
-        let target = target
+        let target = self
+            .numbering
+            .container(container)
             .map(|target| self.target(&target.id))
             .unwrap_or_default();
         format!("\\leavevmode{target}\\{style}{{{label}}}{rest}")

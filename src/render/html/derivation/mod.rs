@@ -1,7 +1,7 @@
 //! The items of a block as HTML.
 //!
 //! All of it reads without script. The scripts find what they need in `data-` attributes and
-//! adds every control itself.
+//! add every control itself.
 
 mod equations;
 mod figure;

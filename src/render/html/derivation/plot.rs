@@ -4,6 +4,7 @@ use super::Writer;
 use crate::draw::xml::{Escaped, Short, put};
 use crate::explain::item::{Plot, Series};
 use crate::limits::grouped;
+use crate::render::ticks::round_step;
 
 const WIDTH: f64 = 420.0;
 const HEIGHT: f64 = 220.0;
@@ -24,15 +25,11 @@ struct Axis {
 }
 
 impl Axis {
-    fn spanning(low: i64, high: i64, most_steps: i64) -> Self {
-        let steps = (0..18).flat_map(|power| [1, 2, 5].map(|digit| digit * 10i64.pow(power)));
-        let step = steps
-            .into_iter()
-            .find(|&step| step.saturating_mul(most_steps) >= high.saturating_sub(low));
+    fn spanning(low: i64, high: i64, most_steps: u64) -> Self {
         Self {
             low,
             high: high.max(low.saturating_add(1)),
-            step: step.unwrap_or(i64::MAX),
+            step: round_step(high.abs_diff(low), most_steps) as i64,
         }
     }
 
