@@ -9,6 +9,7 @@ pub mod course;
 mod head;
 pub mod html;
 pub mod latex;
+mod masthead;
 pub mod math;
 pub mod numbering;
 mod outline;
@@ -18,5 +19,6 @@ mod ticks;
 pub mod url;
 
 pub use course::{Course, Destination, View};
+pub use masthead::Masthead;
 pub use outline::{Cover, Outline, Title, title_heading};
 pub use theme::Theme;

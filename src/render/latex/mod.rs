@@ -14,7 +14,7 @@ use std::collections::BTreeSet;
 
 use super::math::{Formulas, Macros};
 use super::numbering::Numbering;
-use super::{Destination, View, title_heading};
+use super::{Destination, Masthead, View, title_heading};
 use crate::diagnostic::{Diagnostic, Sink};
 use crate::draw::{self, Drawings, tex};
 use crate::explain::Explained;
@@ -49,20 +49,6 @@ pub struct Body {
     content: String,
     /// The commands in its formulas, some of which LaTeX may lack.
     commands: BTreeSet<String>,
-}
-
-/// What stands above the text, and at the head of each sheet of paper.
-#[derive(Clone, Debug, Default, serde::Serialize)]
-pub struct Masthead {
-    pub title: String,
-    /// Absent when it would repeat the title.
-    pub course: Option<String>,
-    pub authors: Vec<String>,
-    /// "Version 2", "Answer key", or both.
-    pub edition: Option<String>,
-    pub name_line: bool,
-    /// Whether it is a whole course, with a title page and contents.
-    pub is_course: bool,
 }
 
 /// Sets a page, and warns of what LaTeX cannot show.

@@ -6,7 +6,6 @@ use std::sync::Arc;
 
 use crate::diagnostic::{Diagnostic, Sink, Span};
 use crate::draw::{Layouts, Studio};
-use crate::render::latex::Masthead;
 use crate::render::{Course, Destination, View, url};
 use crate::site::prepare::{Prepared, Reading, Tools};
 use crate::site::setup::Setup;
@@ -14,7 +13,6 @@ use crate::site::survey::Survey;
 use crate::site::threads::in_parallel;
 use crate::site::{Changes, Options, fingerprint};
 use crate::source::block::Input;
-use crate::source::tree::{ContainerKind, Node};
 use crate::source::{Entry, EntryKind, Page, ReferenceKind, Solutions, Source};
 
 pub struct Edition {
@@ -144,7 +142,7 @@ impl Edition {
         Course::new(&[entry], &[page], files).view(&reading.outline, &mut reading.sink)
     }
 
-    fn is_course(&self) -> bool {
+    pub fn is_course(&self) -> bool {
         self.survey.plan().chapters.len() > 1
     }
 
@@ -159,7 +157,7 @@ impl Edition {
 }
 
 impl Sheet<'_> {
-    fn pages(&self) -> impl Iterator<Item = &Page> {
+    pub fn pages(&self) -> impl Iterator<Item = &Page> {
         self.chapters.iter().map(|chapter| &chapter.reading.page)
     }
 
@@ -175,54 +173,6 @@ impl Sheet<'_> {
             .iter()
             .map(|chapter| format!("{:?}", chapter.prepared.explained));
         fingerprint(&each.collect::<Vec<_>>())
-    }
-
-    /// Whether it is a key: it shows solutions, and has some.
-    pub fn is_key(&self) -> bool {
-        !self.edition.setup.hides() && self.pages().any(has_questions)
-    }
-
-    pub fn masthead(&self, version: Option<usize>) -> Masthead {
-        let config = &self.edition.setup.book.config;
-        let (hides, is_course) = (self.edition.setup.hides(), self.edition.is_course());
-        let first = &self.chapters[0];
-        let title = match &config.title {
-            Some(title) if is_course => title.clone(),
-            _ => first.view.title.text.clone(),
-        };
-        let front = |key: &str| {
-            first
-                .reading
-                .page
-                .front
-                .extra
-                .get(key)
-                .filter(|_| !is_course)
-        };
-        let course = front("course")
-            .and_then(|course| course.as_str())
-            .map(str::to_owned)
-            .or(config.title.clone());
-        let is_key = self.is_key() || (version.is_some() && !hides);
-        let marks = [
-            version.map(|version| format!("Version {version}")),
-            is_key.then(|| "Answer key".to_owned()),
-        ];
-        let is_worksheet = !is_course && (version.is_some() || is_worksheet(&first.reading.page));
-        Masthead {
-            course: course.filter(|course| *course != title),
-            authors: config.authors.clone(),
-            edition: marks
-                .into_iter()
-                .flatten()
-                .reduce(|version, key| format!("{version} · {key}")),
-            name_line: hides
-                && front("name-line")
-                    .and_then(|wanted| wanted.as_bool())
-                    .unwrap_or(is_worksheet),
-            is_course,
-            title,
-        }
     }
 
     /// Where a link leads on paper: within the document, or to the web.
@@ -244,28 +194,6 @@ impl Sheet<'_> {
             Destination::File { .. } | Destination::Missing => None,
         }
     }
-}
-
-fn has_node(page: &Page, is_wanted: impl Fn(&Node) -> bool) -> bool {
-    let mut found = false;
-    page.walk(&mut |node| found |= is_wanted(node));
-    found
-}
-
-/// Whether the page has a solution, or room where one was.
-fn has_questions(page: &Page) -> bool {
-    has_node(page, |node| match node {
-        Node::Room { .. } => true,
-        Node::Block(index) => page.blocks[*index].worksheet,
-        Node::Container(container) => container.kind == ContainerKind::Solution,
-        _ => false,
-    })
-}
-
-/// A page that proves things is a lecture, though it may end in exercises.
-fn is_worksheet(page: &Page) -> bool {
-    let is_proof = |node: &Node| matches!(node, Node::Container(container) if container.kind == ContainerKind::Proof);
-    has_questions(page) && !has_node(page, is_proof)
 }
 
 /// The places of links to pages that exist but are not in the handout. Their text stands alone.

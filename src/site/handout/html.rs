@@ -7,9 +7,8 @@ use serde_json::{Value, json};
 
 use super::edition::{Chapter, Edition, Sheet};
 use crate::diagnostic::{Diagnostic, Result, Sink};
-use crate::render::Destination;
 use crate::render::html::{self, Content};
-use crate::render::latex::Masthead;
+use crate::render::{Destination, Masthead};
 use crate::source::Paper;
 
 /// The variables are listed in docs/handouts.md.

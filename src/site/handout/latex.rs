@@ -4,7 +4,8 @@ use std::path::{Component, Path};
 
 use super::edition::Sheet;
 use crate::diagnostic::Sink;
-use crate::render::latex::{self, Content, Masthead};
+use crate::render::Masthead;
+use crate::render::latex::{self, Content};
 use crate::source::Paper;
 
 /// Images stay where they are, and are named by their paths from `folder`.

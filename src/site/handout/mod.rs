@@ -8,6 +8,7 @@ mod edition;
 mod files;
 mod html;
 mod latex;
+mod masthead;
 
 use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};

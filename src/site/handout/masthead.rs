@@ -1,0 +1,78 @@
+//! What a handout calls itself: its title, whether it is a key, and whether it asks for a name.
+
+use super::edition::Sheet;
+use crate::render::Masthead;
+use crate::source::Page;
+use crate::source::tree::{ContainerKind, Node};
+
+impl Sheet<'_> {
+    /// Whether it is a key: it shows solutions, and has some.
+    pub fn is_key(&self) -> bool {
+        !self.edition.setup.hides() && self.pages().any(has_questions)
+    }
+
+    pub fn masthead(&self, version: Option<usize>) -> Masthead {
+        let config = &self.edition.setup.book.config;
+        let (hides, is_course) = (self.edition.setup.hides(), self.edition.is_course());
+        let first = &self.chapters[0];
+        let title = match &config.title {
+            Some(title) if is_course => title.clone(),
+            _ => first.view.title.text.clone(),
+        };
+        let front = |key: &str| {
+            first
+                .reading
+                .page
+                .front
+                .extra
+                .get(key)
+                .filter(|_| !is_course)
+        };
+        let course = front("course")
+            .and_then(|course| course.as_str())
+            .map(str::to_owned)
+            .or(config.title.clone());
+        let is_key = self.is_key() || (version.is_some() && !hides);
+        let marks = [
+            version.map(|version| format!("Version {version}")),
+            is_key.then(|| "Answer key".to_owned()),
+        ];
+        let is_worksheet = !is_course && (version.is_some() || is_worksheet(&first.reading.page));
+        Masthead {
+            course: course.filter(|course| *course != title),
+            authors: config.authors.clone(),
+            edition: marks
+                .into_iter()
+                .flatten()
+                .reduce(|version, key| format!("{version} · {key}")),
+            name_line: hides
+                && front("name-line")
+                    .and_then(|wanted| wanted.as_bool())
+                    .unwrap_or(is_worksheet),
+            is_course,
+            title,
+        }
+    }
+}
+
+fn has_node(page: &Page, is_wanted: impl Fn(&Node) -> bool) -> bool {
+    let mut found = false;
+    page.walk(&mut |node| found |= is_wanted(node));
+    found
+}
+
+/// Whether the page has a solution, or room where one was.
+fn has_questions(page: &Page) -> bool {
+    has_node(page, |node| match node {
+        Node::Room { .. } => true,
+        Node::Block(index) => page.blocks[*index].worksheet,
+        Node::Container(container) => container.kind == ContainerKind::Solution,
+        _ => false,
+    })
+}
+
+/// A page that proves things is a lecture, though it may end in exercises.
+fn is_worksheet(page: &Page) -> bool {
+    let is_proof = |node: &Node| matches!(node, Node::Container(container) if container.kind == ContainerKind::Proof);
+    has_questions(page) && !has_node(page, is_proof)
+}
