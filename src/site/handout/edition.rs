@@ -1,6 +1,6 @@
 //! The pages of a handout, with or without their solutions, ready to be set.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 use std::path::Path;
 use std::sync::Arc;
 
@@ -25,6 +25,8 @@ pub struct Edition {
 pub struct Sheet<'a> {
     pub edition: &'a Edition,
     pub chapters: Vec<Chapter>,
+    /// The prefix of each chapter, by its path in the site.
+    prefixes: BTreeMap<String, String>,
 }
 
 pub struct Chapter {
@@ -86,8 +88,10 @@ impl Edition {
                     .hint("name a Markdown file, or a book with a page that is not a draft"),
             );
         }
+        let prefix = |chapter: &Chapter| (chapter.view.url.clone(), chapter.prefix.clone());
         (!sink.has_errors()).then_some(Sheet {
             edition: self,
+            prefixes: chapters.iter().map(prefix).collect(),
             chapters,
         })
     }
@@ -179,15 +183,7 @@ impl Sheet<'_> {
     pub fn link_url(&self, destination: &Destination) -> Option<String> {
         match destination {
             Destination::Page { url, anchor, .. } => {
-                let chapter = self
-                    .chapters
-                    .iter()
-                    .find(|chapter| chapter.view.url == *url)?;
-                let id = format!(
-                    "{}{}",
-                    chapter.prefix,
-                    anchor.as_deref().unwrap_or_default()
-                );
+                let id = self.prefixes.get(url)?.clone() + anchor.as_deref().unwrap_or_default();
                 Some(format!("#{}", url::encode(&id)))
             }
             Destination::External(target) => url::is_external(target).then(|| target.clone()),
