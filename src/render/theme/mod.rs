@@ -108,7 +108,7 @@ impl Theme {
     pub fn assets(&self) -> Vec<(String, Cow<'static, [u8]>)> {
         let path = |font: &Font| format!("fonts/{}.otf", font.name);
         let texts = [
-            ("style.css", self.stylesheet(|font| Some(path(font)))),
+            ("style.css", self.stylesheet(path)),
             ("script.js", self.script()),
             ("fonts/LICENSE.txt", fonts::NOTICE.to_owned()),
         ];
@@ -121,11 +121,9 @@ impl Theme {
             .collect()
     }
 
-    /// All the styles, with each font that `font_url` gives a URL for.
-    pub fn stylesheet(&self, font_url: impl Fn(&Font) -> Option<String>) -> String {
-        let faces = fonts::FONTS
-            .iter()
-            .filter_map(|font| Some(font.face(&font_url(font)?)));
+    /// All the styles, with each font at the URL that `font_url` gives.
+    pub fn stylesheet(&self, font_url: impl Fn(&Font) -> String) -> String {
+        let faces = fonts::FONTS.iter().map(|font| font.face(&font_url(font)));
         faces
             .chain(self.texts(STYLES).map(|text| format!("{text}\n")))
             .collect()

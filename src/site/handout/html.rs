@@ -34,7 +34,7 @@ pub fn document(
         },
         "running_title": css_string(&masthead.title),
         "running_edition": css_string(masthead.edition.as_deref().unwrap_or_default()),
-        "stylesheet": theme.stylesheet(|font| Some(data_url("font/otf", font.bytes))),
+        "stylesheet": theme.stylesheet(|font| data_url("font/otf", font.bytes)),
         "pages": pages,
     });
     sink.ok(theme.render("handout.html", &variables))
