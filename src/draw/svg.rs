@@ -47,6 +47,13 @@ pub fn open(class: &str, frame: Rect, description: &str, target: Target) -> Stri
     }
 }
 
+pub fn close(target: Target) -> &'static str {
+    match target {
+        Target::Page => "</svg>",
+        Target::File => "</svg>\n",
+    }
+}
+
 fn bounds(rect: Rect) -> String {
     let [x, y, width, height] = [rect.min.x, rect.min.y, rect.width(), rect.height()].map(Short);
     format!(r#"x="{x}" y="{y}" width="{width}" height="{height}""#)
@@ -70,12 +77,7 @@ pub fn diagram(picture: &Picture, description: &str, target: Target) -> String {
         }
     }
     picture.nodes().for_each(|node| svg.node(&node));
-    svg.out
-        + if target == Target::File {
-            "</svg>\n"
-        } else {
-            "</svg>"
-        }
+    svg.out + close(target)
 }
 
 /// The class of a mark, in figures and in text.

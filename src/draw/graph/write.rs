@@ -26,11 +26,7 @@ pub fn svg(graph: &Graph, description: &str, target: Target) -> String {
     for part in &graph.parts {
         svg_part(part, target, themed, &mut out);
     }
-    out + if target == Target::File {
-        "</svg>\n"
-    } else {
-        "</svg>"
-    }
+    out + svg::close(target)
 }
 
 fn svg_part(part: &Part, target: Target, themed: bool, out: &mut String) {
