@@ -329,6 +329,20 @@ fn a_link_out_of_the_handout_keeps_its_text_and_only_a_broken_one_is_warned_of()
 }
 
 #[test]
+fn a_handout_tells_links_to_itself_from_links_to_a_page_of_a_like_name() {
+    let book = Book::page("Text.");
+    book.write("content/week/data.md", "# Data");
+    book.write("content/a.md", "See [the data](week/data.md).");
+    book.write("content/week/b.md", "See [below](b.md#gone).");
+    let warnings = |page: &str| {
+        let ran = book.run(&["handout", page, "-o", "a.html"]).succeeds();
+        ran.stderr.matches("broken link").count()
+    };
+    assert_eq!(warnings("content/a.md"), 0);
+    assert_eq!(warnings("content/week/b.md"), 1);
+}
+
+#[test]
 fn a_draft_can_be_handed_out() {
     let book = Book::page("---\ndraft: true\n---\n# Exam\n");
     handout(&book, "content/page.md", "exam.html", &[]);

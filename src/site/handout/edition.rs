@@ -198,12 +198,13 @@ fn links_to_other_pages(source: &Source, reading: &Reading) -> BTreeSet<Option<S
         let path = source.path.with_file_name("").join(target);
         path.exists() || path.with_extension("md").exists()
     };
+    let is_own = |target: &str| url::join(&source.name, target).as_ref() == Some(&source.name);
     let links = reading
         .references
         .iter()
         .filter(|link| link.kind == ReferenceKind::Link && link.span.is_some());
     links
-        .filter(|link| !link.target.ends_with(&source.name) && exists(&link.target))
+        .filter(|link| !is_own(&link.target) && exists(&link.target))
         .map(|link| link.span)
         .collect()
 }
