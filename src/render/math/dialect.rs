@@ -97,11 +97,16 @@ fn raise_dots(tex: &str) -> String {
     out
 }
 
+pub fn is_separator(token: &str) -> bool {
+    matches!(token, "&" | r"\\" | r"\newline")
+}
+
 /// math-core takes `&` and `\\` only between the cells of an environment. In a group, `&` is shown
-/// as typed and `\\` is a space; after `^` or `_`, the script is empty.
+/// as typed and `\\` is a space; a script gets an empty group
+/// in place of one.
 fn confine_separators(tex: &str) -> String {
     let (mut out, mut in_group) = (String::new(), Vec::new());
-    let mut wants_script = false;
+    let mut previous = "";
     for token in tokens(tex) {
         match token {
             "{" | r"\left" | r"\begin" => in_group.push(token != r"\begin"),
@@ -111,11 +116,14 @@ fn confine_separators(tex: &str) -> String {
         let kept = match (token, in_group.last()) {
             ("&", Some(true)) => r"\&",
             (r"\\" | r"\newline", Some(true)) => r"\ ",
-            ("&" | r"\\" | r"\newline", _) if wants_script => &format!("{{}}{token}"),
+            _ if is_separator(token) && matches!(previous, "^" | "_") => &format!("{{}}{token}"),
+            ("^" | "_" | "'", _) if is_separator(previous) => &format!("{{}}{token}"),
             _ => token,
         };
         out.push_str(kept);
-        wants_script = matches!(token, "^" | "_") || wants_script && token.trim().is_empty();
+        if !token.trim().is_empty() {
+            previous = token;
+        }
     }
     out
 }

@@ -102,7 +102,27 @@ fn prepare(tex: &str, scope: &mut Scope<'_>) -> Result<(String, String)> {
     tex::check_depth(&expanded)?;
     let tex = tex::lift_math_from_text(&expanded).trim().to_owned();
     let adapted = dialect::adapt(&tex)?;
+    check_arguments(&adapted)?;
     Ok((tex, adapted))
+}
+
+/// math-core takes a separator for a missing argument, as in `\frac a\\`, and then loses it. It
+/// refuses `\nonumber` there, so a trial with that before each separator finds the fault.
+fn check_arguments(tex: &str) -> Result<()> {
+    if !tex::tokens(tex).any(dialect::is_separator) {
+        return Ok(());
+    }
+    let guard = |token| match dialect::is_separator(token) {
+        true => [r"\nonumber", token],
+        false => ["", token],
+    };
+    let trial: String = tex::tokens(tex).flat_map(guard).collect();
+    match &CONVERTER.convert_all(&[(trial.as_str(), MathDisplay::Block)])[..] {
+        [Err(error)] if error.error_message().contains("as argument") => {
+            Err(unparsed(r"an argument is missing before `&` or `\\`"))
+        }
+        _ => Ok(()),
+    }
 }
 
 fn mode(display: bool) -> MathDisplay {

@@ -91,6 +91,7 @@ fn a_definition_does_not_reach_back() {
 fn a_separator_that_is_not_between_cells_loses_nothing() {
     for (tex, letters) in [
         (r"a^\\b", "ab"),
+        (r"a\\^b &'c", "abc"),
         (r"\boxed{a\\b}", "ab"),
         (r"\left.a\\b\right.", "ab"),
         (r"\begin{matrix}{a&b}&c_ &d\end{matrix}", "a&bcd"),
@@ -99,6 +100,11 @@ fn a_separator_that_is_not_between_cells_loses_nothing() {
         plain.retain(|c| c.is_ascii_alphabetic() || c == '&');
         assert_eq!(plain, letters, "{tex}");
     }
+}
+
+#[test]
+fn a_separator_is_no_argument() {
+    refused(&[r"\frac a\\b"], "an argument is missing");
 }
 
 #[test]
