@@ -32,6 +32,8 @@ impl Prefixes {
 }
 
 /// The shortest word that leads to each state, in any kind of machine.
+///
+/// [`super::walks`] gives paths instead, but keeps to alphabet order only in a DFA.
 pub struct ShortestWords {
     words: Prefixes,
     word_of: Vec<Option<u32>>,
@@ -99,26 +101,6 @@ pub fn shortest_word(machine: &Automaton) -> Option<Word> {
     ShortestWords::from(machine, machine.start()).to_any(machine.accepting())
 }
 
-/// The first `count` words that a DFA accepts, or all of them if there are fewer.
-pub fn first_words(dfa: &Automaton, count: usize) -> Vec<Word> {
-    let live = dfa.live();
-    let mut words = Prefixes::default();
-    // Only the first `count` words to reach a state can begin one of the first `count` accepted.
-    let mut visits = vec![0; dfa.size()];
-    let mut queue = VecDeque::from([(dfa.start()[0], 0)]);
-    let mut found: Vec<Word> = Vec::new();
-    while let Some((p, word)) = queue.pop_front().filter(|_| found.len() < count) {
-        found.extend(dfa.is_accepting(p).then(|| words.spell(word)));
-        for (a, q) in dfa.edges(p).filter_map(|(label, q)| Some((label?, q))) {
-            if live[q.index()] && visits[q.index()] < count {
-                visits[q.index()] += 1;
-                queue.push_back((q, words.extend(word, a)));
-            }
-        }
-    }
-    found
-}
-
 pub fn machine_of(value: &Value, limits: &Limits) -> Result<Automaton> {
     match value {
         Value::Machine(machine) => Ok(machine.clone()),
@@ -136,6 +118,10 @@ pub fn complete_dfa(machine: &Automaton, limits: &Limits) -> Result<Automaton> {
 
 pub fn minimal_dfa(machine: &Automaton, limits: &Limits) -> Result<Automaton> {
     Ok(minimize::refine(&complete_dfa(machine, limits)?, false, Naming::Full).result)
+}
+
+pub fn minimal_dfa_of(value: &Value, limits: &Limits) -> Result<Automaton> {
+    minimal_dfa(&machine_of(value, limits)?, limits)
 }
 
 /// The shortest word for which `wanted(left accepts, right accepts)` holds, when two complete
@@ -195,21 +181,6 @@ mod tests {
             assert_eq!(
                 shortest_word(&machine).as_ref(),
                 all.iter().find(|word| in_language(&machine, word))
-            );
-        }
-    }
-
-    #[test]
-    fn the_first_words_come_in_order_with_none_left_out() {
-        for dfa in machines(300, 5).filter(Automaton::is_deterministic) {
-            let short = words(dfa.alphabet(), 7)
-                .into_iter()
-                .filter(|word| in_language(&dfa, word))
-                .take(5);
-            assert!(
-                short.eq(first_words(&dfa, 5)
-                    .into_iter()
-                    .filter(|word| word.len() <= 7))
             );
         }
     }

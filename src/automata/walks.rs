@@ -20,10 +20,17 @@ pub struct Path {
 }
 
 impl Path {
+    fn letters(&self) -> impl Iterator<Item = Letter> + '_ {
+        self.moves.iter().filter_map(|&(label, _)| label)
+    }
+
+    pub fn word(&self) -> Word {
+        self.letters().collect()
+    }
+
     /// Enough of its word for a page, which shows [`SHOWN_SYMBOLS`] and that there are more.
     pub fn beginning(&self) -> Word {
-        let letters = self.moves.iter().filter_map(|&(label, _)| label);
-        letters.take(SHOWN_SYMBOLS + 1).collect()
+        self.letters().take(SHOWN_SYMBOLS + 1).collect()
     }
 
     pub fn end(&self) -> State {

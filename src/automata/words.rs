@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use super::walks::Walks;
+use super::walks::{Path, Walks};
 use super::{Automaton, Word};
 
 #[derive(Debug)]
@@ -18,18 +18,22 @@ pub struct Record {
 
 /// Lists `listed` words of a DFA, which may be partial, and counts those of up to `longest` symbols.
 pub fn words(dfa: &Automaton, listed: u8, longest: usize) -> Record {
-    let mut walks = Walks::new(dfa, dfa.start(), listed.saturating_add(1));
-    let mut accepted = std::iter::from_fn(|| walks.next_to(|q| dfa.is_accepting(q)));
-    let first = accepted
-        .by_ref()
-        .take(listed.into())
-        .map(|path| path.beginning());
+    let (first, more) = first_words(dfa, listed, Path::beginning);
     Record {
         machine: dfa.clone(),
-        first: first.collect(),
-        more: accepted.next().is_some(),
+        first,
+        more,
         counts: counts(dfa, longest),
     }
+}
+
+/// What `spell` keeps of the first `listed` words of a DFA, and whether there are more.
+pub fn first_words(dfa: &Automaton, listed: u8, spell: fn(&Path) -> Word) -> (Vec<Word>, bool) {
+    let mut walks = Walks::new(dfa, dfa.start(), listed.saturating_add(1));
+    let mut accepted = std::iter::from_fn(|| walks.next_to(|q| dfa.is_accepting(q)));
+    let first = accepted.by_ref().take(listed.into());
+    let first = first.map(|path| spell(&path)).collect();
+    (first, accepted.next().is_some())
 }
 
 /// In a DFA each word has one path, so counting paths counts words.
@@ -103,6 +107,17 @@ mod tests {
                 assert_eq!(count.to_string(), expected.to_string());
             }
         }
+    }
+
+    #[test]
+    fn a_long_word_is_cut_only_when_asked() {
+        let ring = machine("a", 2, &[0], &[0], "0a1 1a0");
+        let last = |spell: fn(&Path) -> Word| first_words(&ring, 31, spell).0[30].len();
+        assert_eq!(last(Path::word), 60);
+        assert_eq!(
+            last(Path::beginning),
+            crate::automata::walks::SHOWN_SYMBOLS + 1
+        );
     }
 
     #[test]

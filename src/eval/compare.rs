@@ -30,12 +30,7 @@ fn first_where(
 ) -> Result<Option<Difference>> {
     let alphabet = left.alphabet().union(right.alphabet());
     // Minimal machines for one language have only as many reachable pairs as either has states.
-    let minimal = |value: &Value| {
-        language::minimal_dfa(
-            &language::machine_of(&value.over(&alphabet), limits)?,
-            limits,
-        )
-    };
+    let minimal = |value: &Value| language::minimal_dfa_of(&value.over(&alphabet), limits);
     let (left, right) = (minimal(left)?, minimal(right)?);
     let word = language::shortest_where(
         (&left, left.start()[0]),

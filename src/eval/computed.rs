@@ -2,10 +2,12 @@
 
 use super::Outcome;
 use super::scope::Scope;
+use crate::automata::walks::Path;
+use crate::automata::words::first_words;
 use crate::automata::{Alphabet, Regex, Value, Word, language};
 use crate::diagnostic::{Diagnostic, Excerpt, Span, unknown};
 
-const FIRST_WORDS: usize = 8;
+const FIRST_WORDS: u8 = 8;
 
 #[derive(Debug)]
 pub enum Computed {
@@ -31,11 +33,8 @@ pub fn compute(name: &str, field: &str, span: Span, scope: Scope<'_>) -> Outcome
         ("alphabet", _) => Computed::Alphabet(value.alphabet().clone()),
         ("regex", _) => Computed::Regex(regex(value, span, scope)?),
         ("words", _) => {
-            let dfa = language::machine_of(&value, scope.limits)
-                .and_then(|machine| language::minimal_dfa(&machine, scope.limits));
-            let mut words = language::first_words(&dfa.map_err(placed)?, FIRST_WORDS + 1);
-            let more = words.len() > FIRST_WORDS;
-            words.truncate(FIRST_WORDS);
+            let dfa = language::minimal_dfa_of(&value, scope.limits).map_err(placed)?;
+            let (words, more) = first_words(&dfa, FIRST_WORDS, Path::word);
             Computed::Words(value.alphabet().clone(), words, more)
         }
         _ => {

@@ -9,7 +9,7 @@ use super::claim::Verdict;
 use super::scope::Scope;
 use super::{Failure, Outcome};
 use crate::automata::rng::Rng;
-use crate::automata::{Alphabet, Automaton, State, Value, language, random};
+use crate::automata::{Alphabet, State, Value, language, random};
 use crate::diagnostic::{Diagnostic, Sink, Spanned};
 use crate::limits::{Limit, grouped};
 use crate::source::Block;
@@ -51,7 +51,7 @@ pub fn draw(
         let Some(input) = candidate(kind, size, &alphabet, &mut rng) else {
             continue;
         };
-        let minimal = minimal_dfa(&input, scope).map_err(placed)?;
+        let minimal = language::minimal_dfa_of(&input, scope.limits).map_err(placed)?;
         let language = (
             minimal.all_targets().to_vec(),
             minimal.accepting().collect(),
@@ -88,10 +88,6 @@ fn candidate(kind: RandomKind, size: usize, alphabet: &Alphabet, rng: &mut Rng) 
         RandomKind::EpsilonNfa => random::nfa(size, alphabet, true, rng).map(Value::from),
         RandomKind::Regex => random::expression(size, alphabet, rng).map(Value::from),
     }
-}
-
-fn minimal_dfa(value: &Value, scope: Scope<'_>) -> Result<Automaton, Diagnostic> {
-    language::minimal_dfa(&language::machine_of(value, scope.limits)?, scope.limits)
 }
 
 fn first_false_claim(block: &Block, case: &Case, scope: Scope<'_>) -> Outcome<Option<Diagnostic>> {
