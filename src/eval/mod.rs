@@ -23,7 +23,6 @@ pub use steps::{Detail, Operand, Step, Subject, Work};
 
 use self::scope::{Named, Names, Scope};
 use crate::automata::Value;
-use crate::automata::arithmetic::Bindings;
 use crate::diagnostic::{Diagnostic, Excerpt, Result, Sink, SourceFile, Span};
 use crate::limits::Limits;
 use crate::source::block::Input;
@@ -72,67 +71,54 @@ pub fn page(page: &Page, limits: &Limits, variant: u64, sink: &mut Sink) -> Eval
     let mut names: Names = declared
         .map(|name| (name.as_str().to_owned(), Named::Later))
         .collect();
-    let (textbook, none) = (page.notation.textbook, Bindings::new());
-    let mut evaluated = Evaluated::default();
+    let textbook = page.notation.textbook;
+    let mut blocks = Vec::new();
     for block in &page.blocks {
-        sink.extend(
-            block
-                .run
-                .iter()
-                .filter_map(|call| steps::named(&call.name).err()),
-        );
-        let scope = Scope {
-            names: &names,
-            own: None,
-            bindings: &none,
-            limits,
-            textbook,
-        };
-        let cases = report(family::cases(block, scope, variant, sink), sink).unwrap_or_default();
-        if let Some(case) = cases.first() {
-            wishes::check(block, case, sink);
-        }
+        let cases = run(block, Scope::new(&names, limits, textbook), variant, sink);
         if let Some(name) = &block.name {
-            let unrun = if matches!(block.input, Input::Dot(_)) {
-                Named::Drawing
-            } else {
-                Named::Failed
-            };
-            names.insert(
-                name.as_str().to_owned(),
-                cases.last().map_or(unrun, Case::named),
-            );
+            names.insert(name.as_str().to_owned(), meaning(block, &cases));
         }
-        evaluated.blocks.push(cases);
+        blocks.push(cases);
     }
-    let scope = Scope {
-        names: &names,
-        own: None,
-        bindings: &none,
-        limits,
-        textbook,
-    };
+    let values = values(page, Scope::new(&names, limits, textbook), sink);
+    Evaluated { blocks, values }
+}
+
+/// The cases of a block, or none if it fails.
+fn run(block: &Block, scope: Scope<'_>, variant: u64, sink: &mut Sink) -> Vec<Case> {
+    let calls = block.run.iter();
+    sink.extend(calls.filter_map(|call| steps::named(&call.name).err()));
+    let cases = report(family::cases(block, scope, variant, sink), sink).unwrap_or_default();
+    if let Some(case) = cases.first() {
+        wishes::check(block, case, sink);
+    }
+    cases
+}
+
+/// What the name of a block stands for once it has run.
+fn meaning(block: &Block, cases: &[Case]) -> Named {
+    match (cases.last(), &block.input) {
+        (Some(case), _) => case.named(),
+        (None, Input::Dot(_)) => Named::Drawing,
+        (None, _) => Named::Failed,
+    }
+}
+
+fn values(page: &Page, scope: Scope<'_>, sink: &mut Sink) -> BTreeMap<Span, Computed> {
+    let mut values = BTreeMap::new();
     page.walk_inlines(&mut |inline| {
         if let Inline::Computed { name, field, span } = inline {
-            evaluated.values.extend(
-                report(computed::compute(name, field, *span, scope), sink)
-                    .map(|value| (*span, value)),
-            );
+            let value = report(computed::compute(name, field, *span, scope), sink);
+            values.extend(value.map(|value| (*span, value)));
         }
     });
-    evaluated
+    values
 }
 
 /// The value of a `/regex/` on the command line.
 pub fn operand(text: &str, limits: &Limits) -> Result<Value> {
-    let (names, bindings) = (Names::new(), Bindings::new());
-    let scope = Scope {
-        names: &names,
-        own: None,
-        bindings: &bindings,
-        limits,
-        textbook: Textbook::default(),
-    };
+    let names = Names::new();
+    let scope = Scope::new(&names, limits, Textbook::default());
     match scope.language(&Excerpt::new(text, 0), None, &mut scope.trail()) {
         Ok((operand, _)) => Ok(operand.value),
         Err(Failure::New(error)) => Err(error.locate(&SourceFile::new("argument", text))),

@@ -39,6 +39,18 @@ pub struct Scope<'a> {
 }
 
 impl<'a> Scope<'a> {
+    /// The scope outside any block, where no `let` holds.
+    pub fn new(names: &'a Names, limits: &'a Limits, textbook: Textbook) -> Self {
+        const NO_BINDINGS: &Bindings = &Bindings::new();
+        Self {
+            names,
+            own: None,
+            bindings: NO_BINDINGS,
+            limits,
+            textbook,
+        }
+    }
+
     pub fn trail(&self) -> Trail<'a> {
         Trail::new(self.limits, self.textbook)
     }
