@@ -76,9 +76,18 @@ pub fn explain(block: &Block, cases: &[Case]) -> Vec<Item> {
     let ranges: Vec<usize> = (0..block.lets.len())
         .filter(|&at| block.lets[at].last.is_some())
         .collect();
-    let variable = |at: usize| Formula::name(block.lets[at].name.as_str());
     let columns = columns(cases);
-    let mut head: Vec<Text> = ranges.iter().map(|&at| variable(at).into()).collect();
+    let mut items = vec![Item::Table(table(block, cases, &ranges, &columns))];
+    if let (&[at], false) = (&ranges[..], columns.is_empty() || cases.len() < 2) {
+        items.push(Item::Plot(plot(block, cases, at, columns)));
+    }
+    vec![Item::Row(items)]
+}
+
+/// `ranges` are the places, among the block's `let`s, of those that vary.
+fn table(block: &Block, cases: &[Case], ranges: &[usize], columns: &[Column]) -> Table {
+    let variable = |&at: &usize| Formula::name(block.lets[at].name.as_str()).into();
+    let mut head: Vec<Text> = ranges.iter().map(variable).collect();
     head.extend(matches!(cases[0].input, Value::Expression(_)).then(|| "Expression".into()));
     head.extend(columns.iter().map(|column| column.label.clone()));
     let rows = cases.iter().enumerate().map(|(row, case)| {
@@ -96,40 +105,35 @@ pub fn explain(block: &Block, cases: &[Case]) -> Vec<Item> {
         );
         Row::of(cells)
     });
-    let unit = unit(&cases[0]);
     let caption = if columns.is_empty() {
         Text::default()
     } else {
-        text!("The number of @ after each step.", unit)
+        text!("The number of @ after each step.", unit(&cases[0]))
     };
-    let mut items = vec![Item::Table(Table {
+    Table {
         caption,
         head,
         rows: rows.collect(),
         stubs: ranges.len(),
         given: Some(ranges.len()),
         ..Table::default()
-    })];
-    if let (&[at], false) = (&ranges[..], columns.is_empty() || cases.len() < 2) {
-        let series = columns.into_iter().map(|Column { label, sizes }| Series {
-            label,
-            points: cases
-                .iter()
-                .map(|case| case.bindings[at].1)
-                .zip(sizes)
-                .collect(),
-        });
-        items.push(Item::Plot(Plot {
-            description: format!(
-                "A plot of the table: {unit} against {}.",
-                block.lets[at].name.as_str()
-            ),
-            x_label: variable(at).into(),
-            y_label: unit.into(),
-            series: series.collect(),
-        }));
     }
-    vec![Item::Row(items)]
+}
+
+/// The columns against the block's `let` number `at`.
+fn plot(block: &Block, cases: &[Case], at: usize, columns: Vec<Column>) -> Plot {
+    let (variable, unit) = (block.lets[at].name.as_str(), unit(&cases[0]));
+    let values = || cases.iter().map(|case| case.bindings[at].1);
+    let series = columns.into_iter().map(|Column { label, sizes }| Series {
+        label,
+        points: values().zip(sizes).collect(),
+    });
+    Plot {
+        description: format!("A plot of the table: {unit} against {variable}."),
+        x_label: Formula::name(variable).into(),
+        y_label: unit.into(),
+        series: series.collect(),
+    }
 }
 
 /// Implied steps are left out, since they may differ from case to case.

@@ -1,0 +1,277 @@
+//! Writes out one run of a block, keeping track of which machine the reader has in view.
+
+use super::{Parts, filed};
+use crate::automata::{Automaton, Value};
+use crate::eval::{Case, Detail, Operand, Origin, Step, Subject, Work};
+use crate::explain::board::{self, Board, Lesson};
+use crate::explain::diagram::{Diagram, Drawing};
+use crate::explain::item::{self, Section};
+use crate::explain::{Formula, Item, Mark, Text, lesson, strip, subject, text, value, worksheet};
+use crate::source::Block;
+use crate::source::block::Show;
+
+pub(super) struct Writer<'a> {
+    block: &'a Block,
+    case: &'a Case,
+    board: Board<'a>,
+    show: Show,
+    parts: Parts,
+    /// The machine in the last figure that is in plain view.
+    in_view: Option<Automaton>,
+}
+
+impl<'a> Writer<'a> {
+    pub(super) fn new(block: &'a Block, case: &'a Case) -> Self {
+        let mut show = block.show;
+        show.steps |= show.frames;
+        Self {
+            block,
+            case,
+            board: Board {
+                layout: &block.layout,
+            },
+            show,
+            parts: Parts::default(),
+            in_view: None,
+        }
+    }
+
+    pub(super) fn write(mut self) -> Parts {
+        let (show, steps) = (self.show, &self.case.steps);
+        if show.input || show.result && steps.is_empty() {
+            self.input();
+        }
+        for (at, step) in steps
+            .iter()
+            .enumerate()
+            .filter(|(_, step)| show.steps && step.detail != Detail::None)
+        {
+            self.step(step, at == 0);
+        }
+        if show.result && !self.is_result_shown() {
+            self.result();
+        }
+        if show.result || !show.input || steps.is_empty() {
+            self.closing_forms();
+        }
+        self.parts
+    }
+
+    fn is_result_shown(&self) -> bool {
+        self.case.steps.last().is_none_or(|last| {
+            self.show.steps && matches!(last.detail, Detail::Full | Detail::Work)
+                || self.is_in_view(&self.case.result)
+        })
+    }
+
+    /// The table and tuple of the result, or else of the input, if they do not already stand beside it.
+    fn closing_forms(&mut self) {
+        let (show, case) = (self.show, self.case);
+        let value = match case.result.machine() {
+            Some(_) => &case.result,
+            None if show.input && !case.steps.is_empty() => return,
+            None => &case.input,
+        };
+        self.parts.work.extend(value::forms(value, show));
+    }
+
+    fn result(&mut self) {
+        let Some(last) = self.case.steps.last() else {
+            return;
+        };
+        let item = match &last.result {
+            Value::Expression(expression) => Item::Answer((&expression.regex).into()),
+            Value::Machine(machine) => {
+                self.board
+                    .machine(machine, "m", Text::default(), |diagram| {
+                        let reachable = machine.reachable();
+                        diagram.fade(|q| last.all && !reachable[q.index()]);
+                    })
+            }
+        };
+        self.parts.work.extend(filed(last.op, vec![item]));
+    }
+
+    fn is_in_view(&self, value: &Value) -> bool {
+        value
+            .machine()
+            .zip(self.in_view.as_ref())
+            .is_some_and(|(machine, shown)| machine.is_same(shown))
+    }
+
+    fn look_at(&mut self, items: &[Item]) {
+        if let Some(figure) = item::figures(items).filter(|figure| !figure.repeats).last() {
+            self.in_view = figure.machine.clone();
+        }
+    }
+
+    fn input(&mut self) {
+        let case = self.case;
+        let name = match &case.origin {
+            Origin::From(Subject::Name(name)) if name.ends_with(".input") => None,
+            Origin::From(Subject::Name(name)) => Some(subject::name(name)),
+            _ => self
+                .block
+                .name
+                .as_ref()
+                .filter(|_| case.steps.is_empty())
+                .map(|name| subject::name(name.as_str())),
+        };
+        let mut items = match &case.origin {
+            Origin::Chain(lines) if self.block.worksheet => {
+                self.parts.work.push(value::chain(lines));
+                vec![value::chain(&lines[..1])]
+            }
+            Origin::Chain(lines) => vec![value::chain(lines)],
+            _ => value::compound(case, self.block.worksheet.then_some(&self.board))
+                .unwrap_or_else(|| vec![value::shown(&case.input, name, &self.board)]),
+        };
+        if !case.steps.is_empty() && !matches!(case.origin, Origin::From(Subject::Step(..))) {
+            items.extend(value::forms(&case.input, self.show));
+        }
+        self.look_at(&items);
+        self.parts.question = filed("input", items);
+    }
+
+    fn lesson(&self, step: &Step) -> Lesson {
+        let mut values = step
+            .inputs
+            .iter()
+            .map(|operand| &operand.value)
+            .chain([&step.result]);
+        match values.find_map(|value| board::too_wide(value.alphabet())) {
+            Some(note) => Lesson {
+                title: text!("The step @", step.op),
+                method: Vec::new(),
+                items: vec![note],
+            },
+            None => lesson(&step.work, &self.board),
+        }
+    }
+
+    /// A step's title and lesson, in the detail that the block asks for.
+    fn told(&self, step: &Step) -> (Text, Vec<Item>) {
+        let Lesson {
+            title,
+            method,
+            mut items,
+        } = self.lesson(step);
+        if step.detail != Detail::Work {
+            items.splice(0..0, method);
+        }
+        if self.show.frames {
+            strip::add_to(&mut items);
+        }
+        self.hide_repeat(&mut items);
+        (self.title(title, step), items)
+    }
+
+    fn step(&mut self, step: &Step, first: bool) {
+        let (title, mut items) = self.told(step);
+        // An author who hides the input has shown it elsewhere.
+        if !step.implied && (self.show.input || !first) {
+            let reminders = self.reminders(step, &items);
+            items.splice(0..0, reminders);
+        }
+        items.splice(0..0, operand_names(step));
+        let folded = step.detail == Detail::Folded;
+        if !folded {
+            self.look_at(&items);
+        }
+        let section = Section {
+            title,
+            implied: step.implied,
+            folded,
+            items: filed(step.op, items),
+        };
+        if self.block.worksheet && !step.implied {
+            self.parts
+                .blanks
+                .push(worksheet::blank(&section, step, first));
+        }
+        self.parts.work.push(Item::Step(section));
+    }
+
+    /// Among the steps of a language expression, each says which part it works on.
+    fn title(&self, title: Text, step: &Step) -> Text {
+        match (&self.case.origin, &step.inputs[..]) {
+            (
+                Origin::From(Subject::Step(..)),
+                [
+                    Operand {
+                        subject: Some(subject),
+                        ..
+                    },
+                ],
+            ) => text!("@, on @", title, Formula::from(subject)),
+            _ => title,
+        }
+    }
+
+    /// Hides a lesson's opening figure if it is the very one above.
+    fn hide_repeat(&self, items: &mut [Item]) {
+        let mut opening = true;
+        item::each_figure(items, &mut |figure| {
+            let Drawing::Diagram(diagram) = &figure.drawing else {
+                return;
+            };
+            let plain = is_plain(diagram);
+            let same = figure
+                .machine
+                .clone()
+                .is_some_and(|machine| self.is_in_view(&machine.into()));
+            figure.repeats = std::mem::take(&mut opening) && plain && same;
+        });
+    }
+
+    fn reminders(&self, step: &Step, lesson: &[Item]) -> Option<Item> {
+        let operands = step.inputs.iter();
+        let missing: Vec<Item> = operands
+            .filter_map(|operand| self.reminder(operand, step, lesson))
+            .collect();
+        (!missing.is_empty()).then_some(Item::Row(missing))
+    }
+
+    /// A figure of what a step works on, if the reader would otherwise have to look for it.
+    fn reminder(&self, operand: &Operand, step: &Step, lesson: &[Item]) -> Option<Item> {
+        let machine = operand.value.machine()?;
+        let drawn = item::figures(lesson).any(|figure| {
+            figure
+                .machine
+                .as_ref()
+                .is_some_and(|other| other.is_renaming_of(machine))
+        });
+        // Minimisation draws its input less the unreachable states, and names those.
+        let drawn = drawn || matches!(step.work, Work::Minimize(_));
+        if drawn || step.inputs.len() == 1 && self.is_in_view(&operand.value) {
+            return None;
+        }
+        if board::too_wide(machine.alphabet()).is_some() {
+            return None;
+        }
+        let kind = board::kind(machine);
+        let caption = match &operand.subject {
+            Some(subject) => text!("The @ for @.", kind, Formula::from(subject)),
+            None => text!("The @ that this step starts from.", kind),
+        };
+        self.board.drawn(machine, "in", caption, |_| {})
+    }
+}
+
+/// For a step on two languages, the sentence that says which machine is which.
+fn operand_names(step: &Step) -> Option<Item> {
+    let [left, right] = &step.inputs[..] else {
+        return None;
+    };
+    Some(Item::Paragraph(text!(
+        "Let $M_1$ be the machine for @, and $M_2$ that for @.",
+        Formula::from(left.subject.as_ref()?),
+        Formula::from(right.subject.as_ref()?)
+    )))
+}
+
+fn is_plain(diagram: &Diagram) -> bool {
+    diagram.boxes.is_empty()
+        && diagram.nodes.iter().all(|node| node.mark == Mark::Plain)
+        && diagram.edges.iter().all(|edge| edge.mark == Mark::Plain)
+}
