@@ -105,26 +105,11 @@ impl Guessing for Rotation {
 mod tests {
     use super::*;
     use crate::automata::testing::{assert_language, in_language, machines, path_ends};
-    use crate::automata::tuples::Options;
-    use crate::limits::Limits;
-
-    fn cycle(m: &Automaton, all: bool) -> Record {
-        guess::build(
-            m,
-            Options {
-                all,
-                ..Options::default()
-            },
-            None,
-            &Limits::default(),
-        )
-        .unwrap()
-    }
 
     #[test]
     fn accepts_just_the_rotations() {
         for (m, all) in machines(120, 4).zip([false, false, true].into_iter().cycle()) {
-            let result = cycle(&m, all).result;
+            let result = Record::of(&m, all).result;
             assert!(!all || result.size() == 2 * m.size().pow(2) + 1);
             assert_language(&result, |word| {
                 (0..=word.len()).any(|cut| in_language(&m, &[&word[cut..], &word[..cut]].concat()))
@@ -135,7 +120,7 @@ mod tests {
     #[test]
     fn in_each_run_shown_x_leads_to_the_guess_and_y_on_to_acceptance() {
         for m in machines(120, 4) {
-            for run in cycle(&m, false).checked_runs() {
+            for run in Record::of(&m, false).checked_runs() {
                 let ((y, x), guess) = (phases(run), run[0].parts.guess);
                 assert!(path_ends(&m, m.start(), &spelled(x)).contains(&guess));
                 assert!(m.any_accepting(&path_ends(&m, &[guess], &spelled(y))));

@@ -178,6 +178,14 @@ impl<G: Guessing> Built<'_, G> {
 
 #[cfg(test)]
 impl<G: Guessing> Record<G> {
+    pub fn of(input: &Automaton, all: bool) -> Self {
+        let options = Options {
+            all,
+            ..Options::default()
+        };
+        build(input, options, None, &Limits::default()).unwrap()
+    }
+
     /// Checks that each recorded run is an accepting run with its guess, and gives them all.
     pub fn checked_runs(&self) -> Vec<&[Stop<G>]> {
         let useful = self.result.useful();

@@ -92,27 +92,12 @@ mod tests {
     use super::*;
     use crate::automata::Letter;
     use crate::automata::testing::{assert_language, in_language, machines, path_ends, words};
-    use crate::automata::tuples::Options;
-    use crate::limits::Limits;
-
-    fn half(m: &Automaton, all: bool) -> Record {
-        guess::build(
-            m,
-            Options {
-                all,
-                ..Options::default()
-            },
-            None,
-            &Limits::default(),
-        )
-        .unwrap()
-    }
 
     #[test]
     fn accepts_just_the_first_halves() {
         let inputs = machines(60, 4).filter(|m| !m.has_epsilon());
         for (m, all) in inputs.zip([false, true].into_iter().cycle()) {
-            let (result, endings) = (half(&m, all).result, words(m.alphabet(), 5));
+            let (result, endings) = (Record::of(&m, all).result, words(m.alphabet(), 5));
             assert!(!all || result.size() == m.size().pow(3) + 1);
             assert_language(&result, |x: &[Letter]| {
                 let mut as_long = endings.iter().filter(|y| y.len() == x.len());
@@ -124,7 +109,7 @@ mod tests {
     #[test]
     fn in_each_run_shown_the_fingers_spell_two_halves_that_meet_at_the_guess() {
         for m in machines(160, 4).filter(|m| !m.has_epsilon()) {
-            for run in half(&m, false).checked_runs() {
+            for run in Record::of(&m, false).checked_runs() {
                 let (x, y, guess) = (spelled(run), imagined(run, &m), run[0].parts.guess);
                 assert_eq!(x.len(), y.len());
                 assert!(path_ends(&m, m.start(), &x).contains(&guess));
