@@ -190,14 +190,10 @@ fn check_link(above: &Expression, below: &Expression, scope: Scope<'_>) -> Resul
     else {
         return Ok(());
     };
-    let (has, lacks) = if found.in_left {
-        ("the line above", "this one")
-    } else {
-        ("this line", "the one above")
+    let why = match found.in_left {
+        true => found.sentence("the line above", "this one"),
+        false => found.sentence("this line", "the one above"),
     };
-    Err(Diagnostic::error(format!(
-        "this is not equal to the line above: {has} accepts `{}`, and {lacks} does not",
-        found.word
-    ))
-    .hint("no shorter word tells the two apart"))
+    let error = Diagnostic::error(format!("this is not equal to the line above: {why}"));
+    Err(error.hint(compare::NONE_SHORTER))
 }

@@ -159,7 +159,7 @@ impl<'a> Checker<'a> {
 
     fn equals(&self, text: &Excerpt) -> Outcome<Verdict> {
         let found = compare::difference(self.result, &self.other(text)?, self.scope.limits)?;
-        Ok(self.counterexample(found, text, "no shorter word tells the two apart"))
+        Ok(self.counterexample(found, text, compare::NONE_SHORTER))
     }
 
     fn contains(&self, text: &Excerpt) -> Outcome<Verdict> {
@@ -168,19 +168,18 @@ impl<'a> Checker<'a> {
     }
 
     fn counterexample(&self, found: Option<Difference>, other: &Excerpt, hint: &str) -> Verdict {
-        let Some(Difference { word, in_left }) = found else {
+        let Some(found) = found else {
             return Verdict::True;
         };
-        let sides = [
+        let (ours, theirs) = (
             format!("the {}", self.noun()),
             format!("`{}`", other.as_str()),
-        ];
-        let (has, lacks) = (&sides[usize::from(!in_left)], &sides[usize::from(in_left)]);
-        Verdict::False(
-            refuted(format!("{has} accepts `{word}`, and {lacks} does not"))
-                .at(other.span())
-                .hint(hint),
-        )
+        );
+        let why = match found.in_left {
+            true => found.sentence(&ours, &theirs),
+            false => found.sentence(&theirs, &ours),
+        };
+        Verdict::False(refuted(why).at(other.span()).hint(hint))
     }
 
     fn states(&self, text: &Excerpt) -> Result<Verdict> {

@@ -11,6 +11,16 @@ pub struct Difference {
     pub in_left: bool,
 }
 
+/// The hint that goes with a word from [`difference`].
+pub const NONE_SHORTER: &str = "no shorter word tells the two apart";
+
+impl Difference {
+    /// The word as evidence, given what to call the side that has it and the side that does not.
+    pub fn sentence(&self, has: &str, lacks: &str) -> String {
+        format!("{has} accepts `{}`, and {lacks} does not", self.word)
+    }
+}
+
 pub fn difference(left: &Value, right: &Value, limits: &Limits) -> Result<Option<Difference>> {
     first_where(left, right, limits, |in_left, in_right| in_left != in_right)
 }

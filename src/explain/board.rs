@@ -118,13 +118,15 @@ pub fn too_large(machine: &Automaton) -> Item {
 
 /// The note under a table that shows only the first of `total` rows.
 pub fn cut_note(total: usize, noun: &str) -> Option<Item> {
-    (total > SHOWN_ROWS).then(|| {
-        Item::Note(text!(
-            "Only the first @ of @ are shown.",
-            SHOWN_ROWS,
-            count(total, noun)
-        ))
-    })
+    (total > SHOWN_ROWS).then(|| only_the_first(SHOWN_ROWS, total, noun))
+}
+
+pub fn only_the_first(shown: usize, total: usize, noun: &str) -> Item {
+    Item::Note(text!(
+        "Only the first @ of @ are shown.",
+        shown,
+        count(total, noun)
+    ))
 }
 
 /// "DFA", "NFA" or "ε-NFA".

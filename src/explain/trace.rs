@@ -1,8 +1,8 @@
 //! Runs of a machine, on its diagram and as tables.
 
-use super::board::{Board, Lesson, cut_note, drawable, state_series};
+use super::board::{Board, Lesson, cut_note, drawable, only_the_first, state_series};
 use super::examples::{Column, across, verdict, word};
-use super::{Cell, Formula, Frame, Item, Key, Row, Table, Text, count, math, text};
+use super::{Cell, Formula, Frame, Item, Key, Row, Table, Text, math, text};
 use crate::automata::trace::{Record, Run};
 use crate::automata::{Automaton, Letter, State};
 use crate::limits::SHOWN_ROWS;
@@ -78,12 +78,8 @@ impl Told<'_> {
             _ => items.push(self.rows()),
         }
         if (1..self.run.sets.len()).contains(&self.positions) {
-            let (shown, all) = (self.positions - 1, count(self.run.word.len(), "symbol"));
-            items.push(Item::Note(text!(
-                "Only the first @ of @ are shown.",
-                shown,
-                all
-            )));
+            let (shown, all) = (self.positions - 1, self.run.word.len());
+            items.push(only_the_first(shown, all, "symbol"));
         }
         items.push(Item::Group {
             key: Some(self.outcome_key()),
