@@ -332,7 +332,10 @@ fn a_link_out_of_the_handout_keeps_its_text_and_only_a_broken_one_is_warned_of()
 fn a_handout_tells_links_to_itself_from_links_to_a_page_of_a_like_name() {
     let book = Book::page("Text.");
     book.write("content/week/data.md", "# Data");
-    book.write("content/a.md", "See [the data](week/data.md).");
+    book.write(
+        "content/a.md",
+        "See [the data](week/data.md), [again](/week/data.md) and [[data]].",
+    );
     book.write("content/week/b.md", "See [below](b.md#gone).");
     let warnings = |page: &str| {
         let ran = book.run(&["handout", page, "-o", "a.html"]).succeeds();

@@ -111,7 +111,7 @@ impl Edition {
         let prepared = reading.prepare(&self.setup, tools);
         let mut faults = reading.diagnostics(&self.setup);
         if self.setup.book.only.is_some() {
-            let sound = links_to_other_pages(source, &reading);
+            let sound = links_to_other_pages(source, &self.setup.book.src, &reading);
             faults.retain(|fault| fault.is_error() || !sound.contains(&fault.span));
         }
         let prefix = if self.is_course() {
@@ -193,9 +193,13 @@ impl Sheet<'_> {
 }
 
 /// The places of links to pages that exist but are not in the handout. Their text stands alone.
-fn links_to_other_pages(source: &Source, reading: &Reading) -> BTreeSet<Option<Span>> {
+/// A wikilink may name a page in any folder, and no folder was searched, so it is left to `check`.
+fn links_to_other_pages(source: &Source, src: &Path, reading: &Reading) -> BTreeSet<Option<Span>> {
     let exists = |target: &str| {
-        let path = source.path.with_file_name("").join(target);
+        let path = match target.strip_prefix('/') {
+            Some(from_root) => src.join(from_root),
+            None => source.path.with_file_name("").join(target),
+        };
         path.exists() || path.with_extension("md").exists()
     };
     let is_own = |target: &str| url::join(&source.name, target).as_ref() == Some(&source.name);
@@ -204,7 +208,7 @@ fn links_to_other_pages(source: &Source, reading: &Reading) -> BTreeSet<Option<S
         .iter()
         .filter(|link| link.kind == ReferenceKind::Link && link.span.is_some());
     links
-        .filter(|link| !is_own(&link.target) && exists(&link.target))
+        .filter(|link| !is_own(&link.target) && (link.wiki || exists(&link.target)))
         .map(|link| link.span)
         .collect()
 }
