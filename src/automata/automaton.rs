@@ -231,10 +231,14 @@ impl Automaton {
     /// Every name as text, with primes added where two states would otherwise share one.
     pub fn distinct_names(&self) -> Vec<String> {
         let mut names: Vec<String> = self.states().map(|q| self.name(q).to_string()).collect();
-        let mut taken: FxHashSet<String> = FxHashSet::default();
+        let mut seen: FxHashSet<&str> = FxHashSet::default();
         let repeats: Vec<usize> = (0..names.len())
-            .filter(|&q| !taken.insert(names[q].clone()))
+            .filter(|&q| !seen.insert(&names[q]))
             .collect();
+        if repeats.is_empty() {
+            return names;
+        }
+        let mut taken: FxHashSet<String> = names.iter().cloned().collect();
         for q in repeats {
             while !taken.insert(names[q].clone()) {
                 names[q].push('\'');

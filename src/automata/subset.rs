@@ -12,6 +12,9 @@ use super::{Automaton, Letter, Name, Names, Naming, State};
 use crate::diagnostic::Result;
 use crate::limits::{Limit, Limits, SHOWN_ROWS};
 
+/// How many ε-edges can be followed in about the time that one transition takes to build.
+const FOLLOWED_FOR_ONE: usize = 8;
+
 #[derive(Debug)]
 pub struct Record {
     pub input: Automaton,
@@ -125,15 +128,22 @@ impl<'a> Table<'a> {
             }
             let sets = self.found.rows();
             self.limits.check(Limit::States, sets.count())?;
-            // Huge sets use up memory long before there are many of them.
-            self.limits
-                .check(Limit::Transitions, self.targets.len().max(sets.volume()))?;
+            self.limits.check(Limit::Transitions, self.targets.len())?;
+            // Huge sets use up memory and time long before there are many of them.
+            let effort = sets
+                .volume()
+                .max(self.successors.followed / FOLLOWED_FOR_ONE);
+            self.limits.check(Limit::Transitions, effort).map_err(|error| {
+                error.hint("the sets of this subset construction are so large that their members count too")
+            })?;
         }
         Ok(())
     }
 
     fn fill_rows(&mut self) {
-        while self.filled < self.found.rows().count() && self.batch.count() < BATCH {
+        while self.filled < self.found.rows().count()
+            && self.batch.count().max(self.batch.volume() / 64) < BATCH
+        {
             self.begin_row(|_, _| {});
         }
         self.end_rows();
@@ -270,26 +280,37 @@ mod tests {
         assert!(checked >= 10, "only {checked} large tables");
     }
 
+    #[test]
+    fn few_sets_that_are_huge_meet_the_limit_too() {
+        let mut limits = Limits::default();
+        limits.set(Limit::Transitions, 5000);
+        let error = subset(&skippable_chain(), false, Naming::Auto, &limits).unwrap_err();
+        assert!(error.hints[1].contains("their members count too"));
+    }
+
     fn small() -> Limits {
         let mut limits = Limits::default();
         limits.set(Limit::States, 600);
         limits
     }
 
-    #[test]
-    fn closures_too_large_to_store_are_still_taken() {
+    fn skippable_chain() -> Automaton {
         let a = Some(Letter::new(0));
         let edges =
             (0..300).flat_map(|p| [None, a].map(|label| (State::new(p), label, State::new(p + 1))));
         let accepting = (0..=300).map(|q| q == 300).collect();
-        let chain = Automaton::new(
+        Automaton::new(
             Alphabet::new(["a"]),
             Names::numbered("q", 0),
             vec![State::new(0)],
             accepting,
             edges.collect(),
-        );
-        let record = reachable(&chain);
+        )
+    }
+
+    #[test]
+    fn closures_too_large_to_store_are_still_taken() {
+        let record = reachable(&skippable_chain());
         assert_eq!(record.result.size(), 302);
         assert!(record.members(State::new(7)).eq((7..=300).map(State::new)));
     }

@@ -16,7 +16,10 @@ use crate::{explain, formats};
 
 pub fn eval(path: &Path, import: &Import, sink: &mut Sink) -> Option<Outcome> {
     let (page, evaluated, _) = evaluate(path, import, sink)?;
-    Some(terminal::print(&eval::json(&page, &evaluated).to_string()))
+    let json = eval::json(&page, &evaluated);
+    Some(terminal::print_with(|out| {
+        Ok(serde_json::to_writer(out, &json)?)
+    }))
 }
 
 pub fn equiv(a: &Path, b: &Path, import: &Import, sink: &mut Sink) -> Option<Outcome> {

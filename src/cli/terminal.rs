@@ -1,6 +1,6 @@
 //! What the user sees: results on standard output, and all else on standard error.
 
-use std::io::{ErrorKind, IsTerminal, Write};
+use std::io::{BufWriter, ErrorKind, IsTerminal, StdoutLock, Write};
 use std::sync::Mutex;
 use std::time::{Duration, Instant};
 
@@ -15,10 +15,17 @@ use crate::site::Progress;
 /// A build shorter than this shows no bar.
 const LONG: Duration = Duration::from_millis(400);
 
-/// Prints a result, ending in a line break. A reader that has seen enough, as `head` has, is no error.
+/// Prints a result, ending in a line break.
 pub fn print(text: &str) -> Outcome {
-    let mut out = std::io::stdout().lock();
-    let written = writeln!(out, "{}", text.strip_suffix('\n').unwrap_or(text));
+    print_with(|out| out.write_all(text.strip_suffix('\n').unwrap_or(text).as_bytes()))
+}
+
+/// Prints a result as it is made. A reader that has seen enough, as `head` has, is no error.
+pub fn print_with(
+    write: impl FnOnce(&mut BufWriter<StdoutLock<'_>>) -> std::io::Result<()>,
+) -> Outcome {
+    let mut out = BufWriter::with_capacity(1 << 16, std::io::stdout().lock());
+    let written = write(&mut out).and_then(|()| writeln!(out));
     match written.and_then(|()| out.flush()) {
         Err(error) if error.kind() != ErrorKind::BrokenPipe => fail(Diagnostic::error(format!(
             "cannot write to standard output: {error}"

@@ -1,69 +1,109 @@
-//! The JSON of `statebook eval`.
+//! The JSON of `statebook eval`. A machine is written as it is read, since a tree of JSON values
+//! would take many times its room.
 
-use serde_json::{Map, Value as Json, json};
+use serde::ser::SerializeStruct;
+use serde::{Serialize, Serializer};
+use serde_json::{Map, Value as Json};
 
 use super::{Case, Evaluated};
-use crate::automata::{Automaton, Expression, State, Value};
+use crate::automata::{Automaton, State, Value};
 use crate::source::{Block, Page};
 
-pub fn json(page: &Page, evaluated: &Evaluated) -> Json {
-    let blocks = page
-        .blocks
-        .iter()
-        .zip(&evaluated.blocks)
-        .map(|(spec, cases)| block(page, spec, cases));
-    json!({ "blocks": blocks.collect::<Vec<Json>>() })
+#[derive(Serialize)]
+struct Document<'a> {
+    blocks: Vec<Entry<'a>>,
 }
 
-fn block(page: &Page, block: &Block, cases: &[Case]) -> Json {
-    let mut fields = Map::new();
-    fields.insert("line".into(), page.file.line(block.span.start).into());
-    fields.insert("kind".into(), block.kind.fence().into());
-    fields.insert(
-        "name".into(),
-        block.name.as_ref().map(|name| name.as_str()).into(),
-    );
-    if super::is_family(block) {
-        let each = cases.iter().map(|case| {
-            let bindings: Map<String, Json> = case
-                .bindings
-                .iter()
-                .map(|(name, value)| (name.clone(), json!(value)))
-                .collect();
-            Json::Object(
-                std::iter::once(("let".to_owned(), bindings.into()))
-                    .chain(run(case))
-                    .collect(),
-            )
-        });
-        fields.insert("cases".into(), each.collect());
-    } else if let Some(case) = cases.first() {
-        fields.extend(run(case));
+#[derive(Serialize)]
+struct Entry<'a> {
+    line: usize,
+    kind: &'static str,
+    name: Option<&'a str>,
+    #[serde(flatten)]
+    run: Option<Run<'a>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    cases: Option<Vec<Run<'a>>>,
+}
+
+#[derive(Serialize)]
+struct Run<'a> {
+    #[serde(rename = "let", skip_serializing_if = "Option::is_none")]
+    bindings: Option<Map<String, Json>>,
+    input: Written<'a>,
+    steps: Vec<Step<'a>>,
+    result: Written<'a>,
+}
+
+#[derive(Serialize)]
+struct Step<'a> {
+    op: &'static str,
+    implied: bool,
+    result: Written<'a>,
+    work: Json,
+}
+
+struct Written<'a>(&'a Value);
+
+pub fn json<'a>(page: &'a Page, evaluated: &'a Evaluated) -> impl Serialize + 'a {
+    let blocks = page.blocks.iter().zip(&evaluated.blocks);
+    Document {
+        blocks: blocks
+            .map(|(block, cases)| entry(page, block, cases))
+            .collect(),
     }
-    fields.into()
 }
 
-fn run(case: &Case) -> [(String, Json); 3] {
-    let steps = case.steps.iter().map(|step| {
-        json!({ "op": step.op, "implied": step.implied, "result": value(&step.result), "work": step.work.json() })
-    });
-    [
-        ("input".into(), value(&case.input)),
-        ("steps".into(), steps.collect()),
-        ("result".into(), value(&case.result)),
-    ]
-}
-
-fn value(value: &Value) -> Json {
-    match value {
-        Value::Machine(automaton) => machine(automaton),
-        Value::Expression(Expression { regex, alphabet }) => {
-            json!({ "type": "regex", "pattern": regex.to_string(), "alphabet": alphabet.symbols() })
+fn entry<'a>(page: &Page, block: &'a Block, cases: &'a [Case]) -> Entry<'a> {
+    let is_family = super::is_family(block);
+    let member = |case: &'a Case| {
+        let bindings = case
+            .bindings
+            .iter()
+            .map(|(name, value)| (name.clone(), Json::from(*value)));
+        Run {
+            bindings: Some(bindings.collect()),
+            ..run(case)
         }
+    };
+    Entry {
+        line: page.file.line(block.span.start),
+        kind: block.kind.fence(),
+        name: block.name.as_ref().map(|name| name.as_str()),
+        run: cases.first().filter(|_| !is_family).map(run),
+        cases: is_family.then(|| cases.iter().map(member).collect()),
     }
 }
 
-fn machine(machine: &Automaton) -> Json {
+fn run(case: &Case) -> Run<'_> {
+    let steps = case.steps.iter().map(|step| Step {
+        op: step.op,
+        implied: step.implied,
+        result: Written(&step.result),
+        work: step.work.json(),
+    });
+    Run {
+        bindings: None,
+        input: Written(&case.input),
+        steps: steps.collect(),
+        result: Written(&case.result),
+    }
+}
+
+impl Serialize for Written<'_> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        let expression = match self.0 {
+            Value::Machine(automaton) => return machine(automaton, serializer),
+            Value::Expression(expression) => expression,
+        };
+        let mut fields = serializer.serialize_struct("regex", 3)?;
+        fields.serialize_field("type", "regex")?;
+        fields.serialize_field("pattern", &expression.regex.to_string())?;
+        fields.serialize_field("alphabet", expression.alphabet.symbols())?;
+        fields.end()
+    }
+}
+
+fn machine<S: Serializer>(machine: &Automaton, serializer: S) -> Result<S::Ok, S::Error> {
     let names = machine.distinct_names();
     let name = |q: State| names[q.index()].as_str();
     let transitions = machine.transitions().map(|(p, label, q)| {
@@ -73,12 +113,20 @@ fn machine(machine: &Automaton) -> Json {
             name(q),
         ]
     });
-    json!({
-        "type": "automaton",
-        "states": names,
-        "alphabet": machine.alphabet().symbols(),
-        "start": machine.start().iter().map(|&q| name(q)).collect::<Json>(),
-        "accept": machine.accepting().map(name).collect::<Json>(),
-        "transitions": transitions.collect::<Json>(),
-    })
+    let mut fields = serializer.serialize_struct("automaton", 6)?;
+    fields.serialize_field("type", "automaton")?;
+    fields.serialize_field("states", &names)?;
+    fields.serialize_field("alphabet", machine.alphabet().symbols())?;
+    fields.serialize_field("start", &List(machine.start().iter().copied().map(name)))?;
+    fields.serialize_field("accept", &List(machine.accepting().map(name)))?;
+    fields.serialize_field("transitions", &List(transitions))?;
+    fields.end()
+}
+
+struct List<I>(I);
+
+impl<I: Iterator<Item: Serialize> + Clone> Serialize for List<I> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.collect_seq(self.0.clone())
+    }
 }

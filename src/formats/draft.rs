@@ -215,6 +215,9 @@ impl Draft {
 
 /// The names, with primes on the first repeats of one and numbers on the rest.
 fn told_apart(mut names: Vec<String>) -> Vec<String> {
+    if names.iter().collect::<FxHashSet<_>>().len() == names.len() {
+        return names;
+    }
     let mut taken: FxHashSet<String> = names.iter().cloned().collect();
     let mut uses: FxHashMap<String, usize> = FxHashMap::default();
     for name in &mut names {

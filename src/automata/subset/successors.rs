@@ -29,6 +29,8 @@ pub struct Successors<'a> {
     closures: Rows<Block>,
     /// For each symbol, the set being put together.
     sets: Vec<Bitmap>,
+    /// The ε-edges followed so far in closures too large to store.
+    pub followed: usize,
 }
 
 impl<'a> Successors<'a> {
@@ -62,6 +64,7 @@ impl<'a> Successors<'a> {
             moves,
             closures,
             sets,
+            followed: 0,
         })
     }
 
@@ -83,7 +86,7 @@ impl<'a> Successors<'a> {
                         continue;
                     }
                     match self.closures.get(edge.target.index()) {
-                        [] => _ = close(self.machine, edge.target, into, usize::MAX),
+                        [] => self.followed += close(self.machine, edge.target, into, usize::MAX),
                         closure => closure.iter().for_each(|&block| into.add(block)),
                     }
                 }
@@ -101,26 +104,26 @@ fn small_closures(machine: &Automaton) -> Rows<Block> {
     let mut set = Bitmap::new(machine.size(), []);
     let mut closures: Rows<Block> = Rows::default();
     for q in machine.states() {
-        let small = entered.contains(q) && close(machine, q, &mut set, STORED);
+        let small = entered.contains(q) && close(machine, q, &mut set, STORED) <= STORED;
         closures.push(set.drain().filter(|_| small));
     }
     closures
 }
 
-/// Adds E(`from`) to a set that is closed, and says whether following `budget` edges was enough.
-fn close(machine: &Automaton, from: State, set: &mut Bitmap, mut budget: usize) -> bool {
+/// Adds E(`from`) to a set that is closed, and counts the edges followed. It stops short past `most`.
+fn close(machine: &Automaton, from: State, set: &mut Bitmap, most: usize) -> usize {
     let mut stack: Vec<State> = Vec::new();
-    let mut next = Some(from);
+    let (mut next, mut followed) = (Some(from), 0);
     while let Some(q) = next.take().or_else(|| stack.pop()) {
         if !set.contains(q) {
             set.insert(q);
             let targets = machine.targets(q, None);
-            let Some(left) = budget.checked_sub(targets.len()) else {
-                return false;
-            };
-            budget = left;
+            followed += targets.len();
+            if followed > most {
+                break;
+            }
             stack.extend(targets);
         }
     }
-    true
+    followed
 }

@@ -112,6 +112,11 @@ fn check_arguments(tex: &str) -> Result<()> {
     if !tex::tokens(tex).any(dialect::is_separator) {
         return Ok(());
     }
+    if let Some(infix) = bare_infix(tex) {
+        return Err(unparsed(&format!(
+            r"beside `&` or `\\`, `{infix}` needs braces round its two parts"
+        )));
+    }
     let guard = |token| match dialect::is_separator(token) {
         true => [r"\nonumber", token],
         false => ["", token],
@@ -123,6 +128,23 @@ fn check_arguments(tex: &str) -> Result<()> {
         }
         _ => Ok(()),
     }
+}
+
+/// An `\over` or its like in no braces of its own, which math-core would let reach across cells.
+fn bare_infix(tex: &str) -> Option<&str> {
+    let mut in_braces: Vec<bool> = Vec::new();
+    tex::tokens(tex).find(|&token| {
+        match token {
+            "{" | r"\begin" => in_braces.push(token == "{"),
+            "}" | r"\end" => drop(in_braces.pop()),
+            _ => {}
+        }
+        let is_infix = matches!(
+            token,
+            r"\over" | r"\atop" | r"\choose" | r"\brace" | r"\brack"
+        );
+        is_infix && in_braces.last() != Some(&true)
+    })
 }
 
 fn mode(display: bool) -> MathDisplay {

@@ -108,6 +108,16 @@ fn a_separator_is_no_argument() {
 }
 
 #[test]
+fn an_infix_fraction_does_not_reach_across_cells() {
+    refused(&[r"a\\b\over c"], "needs braces");
+    refused(
+        &[r"{\begin{matrix}a&n\choose k\end{matrix}}"],
+        "needs braces",
+    );
+    assert!(last(&[], &[r"a\\{b\over c}"]).mathml.contains("<mfrac"));
+}
+
+#[test]
 fn text_may_hold_math() {
     let formula = last(&[], &[r"x_\text{if $i=\text{$j$}$, \(k\) or \$5}"]);
     assert_eq!(mathml::plain(&formula.mathml), "x_if i=j, k or $5");
