@@ -128,16 +128,7 @@ impl Page<'_> {
         let k = crossing.state;
         let mut items = vec![Item::Heading(text!("Remove state @", self.state(k)))];
         if round.updates.is_empty() {
-            let side = if crossing.into.is_empty() {
-                "into"
-            } else {
-                "out of"
-            };
-            items.push(Item::Paragraph(text!(
-                "No edge leads @ @, so no path passes through it and nothing else changes.",
-                side,
-                self.state(k)
-            )));
+            items.push(Item::Paragraph(self.no_way_through(crossing)));
             return items;
         }
         items.push(Item::Table(self.edges(crossing)));
@@ -148,6 +139,19 @@ impl Page<'_> {
         items.push(Item::Equations(equations.collect()));
         items.extend(cut_note(crossing.pairs(), "pair"));
         items
+    }
+
+    /// The state may still have a loop, which is an edge both into it and out of it.
+    fn no_way_through(&self, crossing: &Crossing) -> Text {
+        let k = self.state(crossing.state);
+        let missing = match crossing.into.is_empty() {
+            true => text!("to @ from another state", k),
+            false => text!("from @ to another state", k),
+        };
+        text!(
+            "No edge leads @, so no path passes through it and nothing else changes.",
+            missing
+        )
     }
 
     /// The edges into a state, its loop, and the edges out of it, side by side.
@@ -266,5 +270,39 @@ impl Page<'_> {
                 self.pace.lines(across, crossing),
             ]),
         ]
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::automata::eliminate::{Order, eliminate};
+    use crate::automata::simplify::Level;
+    use crate::automata::testing::machine;
+    use crate::limits::Limits;
+    use crate::source::Notation;
+
+    #[test]
+    fn a_state_with_a_loop_is_not_said_to_lack_edges() {
+        for (arrows, expected) in [
+            ("1a1 1a0", "No edge leads to q1 from another state,"),
+            ("1a1 0a1", "No edge leads from q1 to another state,"),
+        ] {
+            let (input, order) = (
+                machine("a", 2, &[0], &[0], arrows),
+                Order::Given(Vec::new()),
+            );
+            let limits = Limits::default();
+            let record = eliminate(&input, Style::Matrix, &order, Level::Full, &limits).unwrap();
+            let page = Page {
+                record: &record,
+                pace: Pace::of([]),
+            };
+            let [_, Item::Paragraph(said)] = &page.round(&record.rounds[0])[..] else {
+                panic!("a heading and one sentence")
+            };
+            let said = said.plain(&Notation::default());
+            assert!(said.starts_with(expected), "{said}");
+        }
     }
 }

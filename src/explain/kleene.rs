@@ -303,6 +303,9 @@ impl Page<'_> {
                 "Every state is now allowed on the way, so @ is the language.",
                 self.wanted()
             ),
+            _ if record.input.start().len() > 1 => text!(
+                "Every state is now allowed on the way. Take the union over each pair of a start state and an accepting state."
+            ),
             _ => text!(
                 "Every state is now allowed on the way. Take the union over the accepting states."
             ),
@@ -313,5 +316,35 @@ impl Page<'_> {
         }
         items.extend(simplify::conclusion(left, &record.answer, record.tired));
         items
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::automata::simplify::Level;
+    use crate::automata::testing::machine;
+    use crate::limits::Limits;
+    use crate::source::Notation;
+
+    #[test]
+    fn the_last_union_is_over_the_start_states_too_if_there_are_several() {
+        for (start, expected) in [
+            (&[0][..], "over the accepting states."),
+            (&[0, 1], "of a start state and an accepting state."),
+        ] {
+            let input = machine("a", 2, start, &[0, 1], "0a1");
+            let record =
+                kleene::kleene(&input, View::Expand, Level::Full, &Limits::default()).unwrap();
+            let page = Page {
+                record: &record,
+                pace: Pace::of([]),
+            };
+            let Item::Paragraph(said) = &page.conclusion()[0] else {
+                panic!("a sentence comes first")
+            };
+            let said = said.plain(&Notation::default());
+            assert!(said.ends_with(expected), "{said}");
+        }
     }
 }
