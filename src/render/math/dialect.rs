@@ -102,8 +102,7 @@ pub fn is_separator(token: &str) -> bool {
 }
 
 /// math-core takes `&` and `\\` only between the cells of an environment. In a group, `&` is shown
-/// as typed and `\\` is a space; a script gets an empty group
-/// in place of one.
+/// as typed and `\\` is a space; a script gets an empty group in place of one.
 fn confine_separators(tex: &str) -> String {
     let (mut out, mut in_group) = (String::new(), Vec::new());
     let mut previous = "";

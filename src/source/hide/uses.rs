@@ -93,7 +93,13 @@ fn second_operands(block: &Block) -> impl Iterator<Item = &Excerpt> {
 /// The names in a language expression, outside its `/patterns/`.
 fn names(expression: &Excerpt) -> Vec<(String, Span)> {
     let text = expression.as_str();
-    let outside = text.split('/').step_by(2);
+    let mut escaped = false;
+    let is_delimiter = |c: char| {
+        let delimits = c == '/' && !escaped;
+        escaped = c == '\\' && !escaped;
+        delimits
+    };
+    let outside = text.split(is_delimiter).step_by(2);
     let words = outside.flat_map(|part| part.split(|c| !in_name(c) && c != '.'));
     words
         .map(|name| (name.to_owned(), expression.span_of(range_in(text, name))))

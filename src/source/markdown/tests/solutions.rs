@@ -161,6 +161,16 @@ fn what_stays_cannot_quietly_show_a_hidden_block() {
 }
 
 #[test]
+fn a_slash_in_a_pattern_does_not_cover_a_hidden_name() {
+    for (from, errors) in [(r"/a\// | A", 1), (r"/a\\/ | A", 1), (r"/a\/A/", 0)] {
+        let text = format!(
+            "::: solution\n```regex\nname: A\npattern: a\n```\n:::\n```construct\nfrom: {from}\n```"
+        );
+        assert_eq!(hidden(&text).1.len(), errors, "{from}");
+    }
+}
+
+#[test]
 fn an_answer_that_stays_is_a_warning() {
     for text in [
         "Q\n\n::: answer\nA\n:::",
