@@ -109,7 +109,7 @@ fn frame(record: &Record, p: State) -> Frame {
     let arrows: Vec<Key> = edges.map(|(_, q)| Key::edge(TAG, p, q)).collect();
     let caption = match (p.index(), arrows.is_empty()) {
         (0, _) => text!(
-            "A word can begin with a position in @.",
+            "Every word that is not empty begins with a position in @.",
             following(record, p)
         ),
         (_, true) => text!("Nothing can follow @.", position(record, p)),

@@ -11,9 +11,13 @@ fn a_module_imports_only_from_those_above_it() {
         .collect();
     assert!(order.len() > 10);
     for (rank, module) in order.iter().enumerate() {
-        let files = walkdir::WalkDir::new(repository("src").join(module))
-            .into_iter()
-            .flatten();
+        let folder = repository("src").join(module);
+        let root = if folder.is_dir() {
+            folder
+        } else {
+            folder.with_extension("rs")
+        };
+        let files = walkdir::WalkDir::new(root).into_iter().map(Result::unwrap);
         for file in files.filter(|file| {
             file.path()
                 .extension()

@@ -209,7 +209,7 @@ fn both_editions_agree_on_numbers() {
     for (edition, solution) in [
         ("show", "<div class=\"solution\""),
         ("fold", "<details class=\"solution\""),
-        ("hide", ""),
+        ("hide", "class=\"room\""),
     ] {
         book.run(&["build", "--strict", "--solutions", edition])
             .succeeds();

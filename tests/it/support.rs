@@ -1,5 +1,4 @@
 //! A book in a temporary folder, and the binary run on it.
-#![allow(dead_code)]
 
 use std::collections::BTreeMap;
 use std::fs;
