@@ -1,6 +1,7 @@
 //! Language expressions: `(A \ B) ∩ reverse(/01/)*`.
 
 use super::steps;
+use crate::automata::regex::closing_slash;
 use crate::diagnostic::{Diagnostic, Excerpt, Result, Span};
 use crate::limits::{check_nesting, too_large};
 use crate::source::block::in_name;
@@ -187,14 +188,7 @@ impl<'a> Parser<'a> {
 
     fn regex(&mut self) -> Result<Term> {
         let (open, start) = (self.here(), self.at + 1);
-        let (mut escaped, mut quoted) = (false, false);
-        let length = self.rest()[1..].find(|c: char| {
-            let closes = c == '/' && !escaped && !quoted;
-            quoted ^= c == '"' && !escaped;
-            escaped = c == '\\' && !escaped;
-            closes
-        });
-        let length = length.ok_or_else(|| {
+        let length = closing_slash(&self.rest()[1..]).ok_or_else(|| {
             Diagnostic::error("this regex has no closing `/`")
                 .at(open)
                 .hint(SLASHES)

@@ -37,3 +37,14 @@ impl Syntax<'_> {
         alphabets.any(|alphabet| alphabet.letter(symbol).is_some())
     }
 }
+
+/// Where a `/pattern/` ends, in the text after its opening slash. One that is escaped or quoted is a symbol.
+pub fn closing_slash(text: &str) -> Option<usize> {
+    let (mut escaped, mut quoted) = (false, false);
+    text.find(|c: char| {
+        let closes = c == '/' && !escaped && !quoted;
+        quoted ^= c == '"' && !escaped;
+        escaped = c == '\\' && !escaped;
+        closes
+    })
+}

@@ -2,6 +2,7 @@
 
 use rustc_hash::FxHashSet;
 
+use crate::automata::regex::closing_slash;
 use crate::diagnostic::{Diagnostic, Excerpt, Sink, Span};
 use crate::source::block::{Input, Show, in_name};
 use crate::source::excerpt::range_in;
@@ -93,13 +94,12 @@ fn second_operands(block: &Block) -> impl Iterator<Item = &Excerpt> {
 /// The names in a language expression, outside its `/patterns/`.
 fn names(expression: &Excerpt) -> Vec<(String, Span)> {
     let text = expression.as_str();
-    let mut escaped = false;
-    let is_delimiter = |c: char| {
-        let delimits = c == '/' && !escaped;
-        escaped = c == '\\' && !escaped;
-        delimits
+    let after_pattern = |rest: &&str| -> Option<usize> {
+        let open = rest.find('/')? + 1;
+        Some(open + closing_slash(&rest[open..])? + 1)
     };
-    let outside = text.split(is_delimiter).step_by(2);
+    let rests = std::iter::successors(Some(text), |rest| Some(&rest[after_pattern(rest)?..]));
+    let outside = rests.filter_map(|rest| rest.split('/').next());
     let words = outside.flat_map(|part| part.split(|c| !in_name(c) && c != '.'));
     words
         .map(|name| (name.to_owned(), expression.span_of(range_in(text, name))))

@@ -162,7 +162,13 @@ fn what_stays_cannot_quietly_show_a_hidden_block() {
 
 #[test]
 fn a_slash_in_a_pattern_does_not_cover_a_hidden_name() {
-    for (from, errors) in [(r"/a\// | A", 1), (r"/a\\/ | A", 1), (r"/a\/A/", 0)] {
+    for (from, errors) in [
+        (r"/a\// | A", 1),
+        (r"/a\\/ | A", 1),
+        (r"/a\/A/", 0),
+        (r#"/"a/b"/ | A"#, 1),
+        (r"/a/ \/A/ | A", 1),
+    ] {
         let text = format!(
             "::: solution\n```regex\nname: A\npattern: a\n```\n:::\n```construct\nfrom: {from}\n```"
         );
