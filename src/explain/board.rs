@@ -45,8 +45,8 @@ impl Board<'_> {
         caption: Text,
         decorate: impl FnOnce(&mut Diagram),
     ) -> Item {
-        too_wide(machine.alphabet())
-            .or_else(|| self.drawn(machine, tag, caption.clone(), decorate))
+        self.drawn(machine, tag, caption.clone(), decorate)
+            .or_else(|| too_wide(machine.alphabet()))
             .unwrap_or_else(|| {
                 let mut items = vec![
                     too_large(machine),
@@ -68,7 +68,7 @@ impl Board<'_> {
         caption: Text,
         decorate: impl FnOnce(&mut Diagram),
     ) -> Option<Item> {
-        if !can_draw(machine) {
+        if !can_draw(machine) || too_wide(machine.alphabet()).is_some() {
             return None;
         }
         let mut diagram = Diagram::of(machine, tag);
@@ -169,6 +169,12 @@ pub fn state_series(machine: &Automaton, states: impl IntoIterator<Item = State>
         more => parts.push(count(more, "other").into()),
     }
     Text::series(parts)
+}
+
+/// A set of states that points at them in the diagram made with `tag`.
+pub fn state_set(machine: &Automaton, tag: &'static str, states: &[State]) -> Formula {
+    let keys = states.iter().take(SHOWN_ROWS).map(|&q| Key::state(tag, q));
+    Formula::states(machine, states.iter().copied()).pointing_at(keys)
 }
 
 /// The row of state `q`, with the state's key and its name as the only cell so far.

@@ -5,7 +5,7 @@ mod partition;
 
 use super::board::{self, Board, Lesson};
 use super::subset::{self, Pass};
-use super::{Formula, Frame, Item, Key, Mark, Text, count, text};
+use super::{Formula, Frame, Item, Mark, Text, count, text};
 use crate::automata::minimize::{Record, Refinement};
 use crate::automata::{State, subset::Record as Subsets};
 use crate::limits::SHOWN_ROWS;
@@ -113,8 +113,7 @@ fn conclusion(run: &Refinement) -> Text {
 
 /// A set of states that points at them in the figure.
 fn class(run: &Refinement, members: &[State]) -> Formula {
-    Formula::states(&run.dfa, members.iter().copied())
-        .pointing_at(members.iter().map(|&q| Key::state(DFA, q)))
+    board::state_set(&run.dfa, DFA, members)
 }
 
 fn brzozowski([first, second]: &[Subsets; 2], board: &Board<'_>) -> Lesson {

@@ -70,8 +70,7 @@ fn rule(closure: Closure) -> Vec<Item> {
 }
 
 fn set(machine: &Automaton, states: &[State]) -> Formula {
-    Formula::states(machine, states.iter().copied())
-        .pointing_at(states.iter().take(SHOWN_ROWS).map(|&q| Key::state(OLD, q)))
+    board::state_set(machine, OLD, states)
 }
 
 fn closures(record: &Record) -> Table {

@@ -5,6 +5,7 @@ use std::path::{Path, PathBuf};
 
 use super::Files;
 use super::excerpt::lines;
+use super::margin::in_margin;
 use super::paths::{beside, name_of, shown};
 use super::tree::Include;
 use crate::diagnostic::{Diagnostic, Excerpt, Result, Sink, SourceFile, Span, unknown};
@@ -185,8 +186,7 @@ fn directives(line: &str) -> impl Iterator<Item = (Range<usize>, &str)> {
 
 /// The indentation that carries on what the markers in `before` begin.
 fn margin_of(before: &str) -> String {
-    let is_marker = |c: char| c.is_whitespace() || c.is_ascii_digit() || ">-+*.)".contains(c);
-    let kept = if before.chars().all(is_marker) {
+    let kept = if before.chars().all(in_margin) {
         before.len()
     } else {
         before

@@ -12,6 +12,7 @@ mod front;
 mod hide;
 mod include;
 mod keys;
+mod margin;
 mod markdown;
 mod notation;
 mod page;

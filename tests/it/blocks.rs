@@ -2,7 +2,7 @@
 
 use serde_json::{Value, json};
 
-use crate::support::{Book, check, eval, fenced};
+use crate::support::{Book, check, eval, fenced, without_tags};
 
 const NFA: &str = "start: q0\naccept: q2\ntransitions:\n  q0: {0: [q0, q1], 1: q2}\n  q1: {0: q2}\n  q2: {1: [q1, q2]}";
 const EPSILON_NFA: &str = "states: [q0, q1, q2, q3]\nstart: q0\naccept: q2
@@ -376,12 +376,7 @@ fn tables_shown(markdown: &str) -> Vec<Vec<String>> {
         part.split_once("</figure>")
             .map_or(part, |(_, after)| after)
     });
-    let text = |row: &str| -> String {
-        let outside_tags = row
-            .split('<')
-            .filter_map(|part| Some(part.split_once('>')?.1));
-        outside_tags.flat_map(str::split_whitespace).collect()
-    };
+    let text = |row: &str| -> String { without_tags(row).split_whitespace().collect() };
     let bodies = steps
         .flat_map(|part| part.split("<tbody").skip(1))
         .map(|rest| rest.split("</tbody>").next().unwrap());

@@ -2,7 +2,7 @@
 
 use serde_json::{Value, json};
 
-use crate::support::{Book, check, eval, fenced};
+use crate::support::{Book, check, eval, fenced, without_tags};
 
 const EVEN: &str = "name: Even\nstart: even\naccept: even\ntransitions:\n  even: {0: odd, 1: even}\n  odd: {0: even, 1: odd}";
 
@@ -21,12 +21,7 @@ fn page_text(markdown: &str) -> String {
     let book = Book::page(markdown);
     book.run(&["build", "--strict"]).succeeds();
     let html = book.read("output/page.html");
-    let text = html
-        .split('<')
-        .filter_map(|part| Some(part.split_once('>')?.1));
-    text.flat_map(str::chars)
-        .filter(|c| !c.is_whitespace())
-        .collect()
+    without_tags(&html).split_whitespace().collect()
 }
 
 #[track_caller]

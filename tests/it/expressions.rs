@@ -2,7 +2,7 @@
 
 use serde_json::{Value, json};
 
-use crate::support::{Book, check, eval, fenced};
+use crate::support::{Book, check, eval, fenced, without_tags};
 
 const ODD: &str = "start: s1\naccept: s2\ntransitions:\n  s1: {0: s2, 1: s1}\n  s2: {0: s1, 1: s2}";
 
@@ -38,12 +38,9 @@ fn page_text(markdown: &str) -> String {
     let book = Book::page(markdown);
     book.run(&["build"]).succeeds();
     let html = book.read("output/page.html");
-    let texts = html
-        .split('<')
-        .filter_map(|piece| Some(piece.split_once('>')?.1));
     let shown = |c: &char| !c.is_whitespace() && !matches!(c, '\u{200B}' | '\u{2060}');
-    texts
-        .flat_map(str::chars)
+    without_tags(&html)
+        .chars()
         .filter(shown)
         .collect::<String>()
         .replace('∗', "*")

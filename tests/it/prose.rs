@@ -1,6 +1,6 @@
 //! What a page shows of its prose: math, numbers, links, navigation and templates.
 
-use crate::support::{Book, check, fenced};
+use crate::support::{Book, check, fenced, without_tags};
 
 const MACHINE: &str = "start: a\naccept: b\ntransitions: {a: {0: b}}";
 
@@ -42,10 +42,7 @@ fn between<'a>(html: &'a str, open: &str, close: &str) -> &'a str {
 
 /// The text of some HTML, with its white space collapsed.
 fn text(html: &str) -> String {
-    let runs: String = html
-        .split('<')
-        .filter_map(|tag| Some(tag.split_once('>')?.1))
-        .collect();
+    let runs = without_tags(html);
     runs.split_whitespace().collect::<Vec<_>>().join(" ")
 }
 

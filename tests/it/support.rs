@@ -146,3 +146,10 @@ pub fn in_browser(script: &str, args: &[&str]) {
         String::from_utf8_lossy(&printed)
     );
 }
+
+/// The text of some HTML, from its first tag on.
+pub fn without_tags(html: &str) -> String {
+    html.split('<')
+        .filter_map(|part| Some(part.split_once('>')?.1))
+        .collect()
+}

@@ -246,9 +246,6 @@ impl<'a> Writer<'a> {
         if drawn || step.inputs.len() == 1 && self.is_in_view(&operand.value) {
             return None;
         }
-        if board::too_wide(machine.alphabet()).is_some() {
-            return None;
-        }
         let kind = board::kind(machine);
         let caption = match &operand.subject {
             Some(subject) => text!("The @ for @.", kind, Formula::from(subject)),

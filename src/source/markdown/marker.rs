@@ -3,6 +3,7 @@
 use super::attributes::Attributes;
 use super::line::{Fence, run_of};
 use crate::diagnostic::Diagnostic;
+use crate::source::margin::in_margin;
 use crate::source::tree::ContainerKind;
 
 const SOLUTION: &str = "solution";
@@ -314,8 +315,7 @@ impl<'a> Marker<'a> {
 
 /// Whether a line would open a solution, under whatever quotes and lists it begins.
 pub fn opens_solution(text: &str) -> bool {
-    let is_prefix = |c: char| c.is_whitespace() || c.is_ascii_digit() || ">-+*.)".contains(c);
-    Marker::parse(text.trim_start_matches(is_prefix)).is_some_and(|marker| marker.is_solution())
+    Marker::parse(text.trim_start_matches(in_margin)).is_some_and(|marker| marker.is_solution())
 }
 
 pub fn not_a_solution() -> Diagnostic {
