@@ -46,6 +46,8 @@ export function unfold(page) {
     for (const fold of document.querySelectorAll("details")) fold.open = true;
     document.body.getBoundingClientRect();
     await document.fonts.ready;
+    // Opening a figure's table fades its buttons in, and half-way they have no colour that a reader meets.
+    for (const animation of document.getAnimations()) animation.finish();
   });
 }
 
