@@ -66,6 +66,11 @@ pub const ELIMINATE_UPDATES: usize = 256;
 /// printed that has more by itself, unless it is the first.
 pub const PRINTED_UPDATES: usize = 24;
 
+/// Useful states, and arrows between them with loops counted, of a machine that `kleene`,
+/// `eliminate` and `arden` work out unasked.
+pub const SOLVED_STATES: usize = 12;
+pub const SOLVED_ARROWS: usize = 36;
+
 /// Rounds of `eliminate` that each get a figure. With more, only the first and the last few do.
 pub const DRAWN_ROUNDS: usize = 4;
 

@@ -509,7 +509,36 @@ fn two_methods_in_a_row_are_warned_of_and_their_huge_rounds_stay_off_paper() {
     .says(&["`arden` starts from the expression that `kleene` gives"]);
     let page = on_paper(&fenced(
         "automaton",
-        &format!("{machine}\nrun: [kleene, thompson, arden]"),
+        &format!("{machine}\nrun: [kleene, thompson, arden]\ndetail: full"),
     ));
     assert_eq!(page.matches("Solvefor").count(), 1);
+}
+
+#[test]
+fn the_expression_of_a_large_machine_is_printed_without_its_work() {
+    for (step, work) in [
+        ("kleene", "fromthebottomup"),
+        ("eliminate", "Removestate"),
+        ("arden", "Solvefor"),
+    ] {
+        let block = format!("pattern: (a+b)*abb\nrun: [{step}]");
+        let (short, full) = (
+            built(&fenced("regex", &block)),
+            built(&fenced("regex", &format!("{block}\ndetail: full"))),
+        );
+        let paper = text(&printed(&short));
+        assert_has(
+            &paper,
+            &["With 14 states, the work is too long", "It gives: L="],
+        );
+        assert!(!paper.contains(work), "{step}");
+        assert!(
+            text(&short.read("output/page.html")).contains(work),
+            "{step}"
+        );
+        assert!(text(&printed(&full)).contains(work), "{step}");
+        assert_eq!(files(&short), files(&full));
+    }
+    let dense = on_paper(&fenced("regex", "pattern: (a+b)*a\nrun: [arden]"));
+    assert_has(&dense, &["arrows, the work is too long"]);
 }

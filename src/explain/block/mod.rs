@@ -9,6 +9,7 @@
 //! what the page shows of them, which leaves the numbers as they are.
 
 mod abridged;
+mod bulk;
 mod captions;
 mod chain;
 mod family;

@@ -3,10 +3,10 @@
 
 use std::sync::Arc;
 
-use super::{Parts, chain, implied, subject, tuple, value, with_file_stem, worksheet};
+use super::{Parts, bulk, chain, implied, subject, tuple, value, with_file_stem, worksheet};
 use crate::doc::diagram::Diagram;
 use crate::doc::element::{self, Section};
-use crate::doc::{Drawing, Element, Filing, Formula, Mark, Table, Text, count, math, strip, text};
+use crate::doc::{Drawing, Element, Filing, Formula, Mark, Table, Text, math, strip, text};
 use crate::eval::{Case, Operand, Origin, Step, Subject, Work};
 use crate::explain::regular::{automaton, gnfa, ranges};
 use crate::explain::{FigureBuilder, Lesson, lesson, notes};
@@ -213,39 +213,8 @@ impl<'a> Writer<'a> {
                 method: Vec::new(),
                 elements: vec![note],
             },
-            None => self.unless_too_wide(lesson(&step.work, &self.builder), step),
+            None => lesson(&step.work, &self.builder),
         }
-    }
-
-    /// Replaces the work by a note, if it only leads to a machine with a huge table, as `[a-z]` does
-    /// before it is minimised.
-    fn unless_too_wide(&self, mut lesson: Lesson, step: &Step) -> Lesson {
-        let is_last = self
-            .case
-            .steps
-            .last()
-            .is_some_and(|last| std::ptr::eq(last, step));
-        let is_new = step
-            .inputs
-            .iter()
-            .all(|input| !input.value.is_shared_with(&step.result));
-        let Some(machine) = step
-            .result
-            .as_finite()
-            .filter(|_| is_new && !is_last && step.detail != Detail::Full)
-        else {
-            return lesson;
-        };
-        let columns = ranges::columns(machine).len();
-        if columns.min(machine.size()) > shown::WORKED_COLUMNS {
-            let note = text!(
-                "This gives @. Their table would have @, so the work is left out.",
-                count(machine.size(), "state"),
-                count(columns, "column")
-            );
-            lesson.elements = vec![Element::Note(note), Element::omitted(lesson.elements)];
-        }
-        lesson
     }
 
     fn step(&mut self, step: &Step, first: bool) {
@@ -254,6 +223,10 @@ impl<'a> Writer<'a> {
             method,
             elements: mut work,
         } = self.lesson(step);
+        let is_last = (self.case.steps.last()).is_some_and(|last| std::ptr::eq(last, step));
+        if !is_last && step.detail != Detail::Full {
+            work = bulk::unless_too_wide(work, step);
+        }
         if self.show.frames {
             strip::add_to(&mut work);
         }
@@ -275,7 +248,11 @@ impl<'a> Writer<'a> {
         );
         // An author who hides the input has shown it elsewhere.
         if !step.implied && (self.show.input || !first) {
-            elements.extend(self.reminders(step, &work));
+            work.splice(0..0, self.reminders(step, &work));
+        }
+        let is_wanted = step.detail == Detail::Full || self.show.frames || self.block.worksheet;
+        if !is_wanted && !step.implied {
+            work = bulk::unless_too_long(work, step);
         }
         elements.append(&mut work);
         if step.detail == Detail::Full {
@@ -425,7 +402,7 @@ impl<'a> Writer<'a> {
         if matches!(value.kind(), ValueKind::Regex | ValueKind::Set)
             || is_drawn
             // A lesson on two grammars sets them side by side itself.
-|| step.inputs.len() == 2 || self.is_in_view(value)
+            || step.inputs.len() == 2 || self.is_in_view(value)
         {
             return None;
         }

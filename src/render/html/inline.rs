@@ -50,9 +50,16 @@ fn is_inline_math(inline: Option<&Inline>) -> bool {
     matches!(inline, Some(Inline::Math { display: false, .. }))
 }
 
-/// Splits off the punctuation at each end of `text` that belongs with a formula beside it.
+/// Splits off the signs at each end of `text` that belongs with a formula beside it.
 fn split_punctuation(text: &str, after_math: bool, before_math: bool) -> [&str; 3] {
-    let rest = text.trim_start_matches(|c| after_math && CLOSING.contains(c));
+    // The ending of "$a$s" or "$n$th".
+    let letters = text.bytes().take_while(u8::is_ascii_lowercase).count();
+    let ending = if after_math && letters <= 3 {
+        letters
+    } else {
+        0
+    };
+    let rest = text[ending..].trim_start_matches(|c| after_math && CLOSING.contains(c));
     let middle = rest.trim_end_matches(|c| before_math && OPENING.contains(c));
     [
         &text[..text.len() - rest.len()],
@@ -231,5 +238,21 @@ fn title(link: &Link) -> String {
     match link.title.as_str() {
         "" => String::new(),
         title => attribute("title", title),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::split_punctuation;
+
+    #[test]
+    fn an_ending_stays_with_its_formula() {
+        assert_eq!(
+            split_punctuation("s, and (", true, true),
+            ["s,", " and ", "("]
+        );
+        assert_eq!(split_punctuation("th", true, true), ["th", "", ""]);
+        assert_eq!(split_punctuation(" is", true, false), ["", " is", ""]);
+        assert_eq!(split_punctuation("so", false, true), ["", "so", ""]);
     }
 }
