@@ -63,6 +63,13 @@ pub enum Mark {
     Removed,
 }
 
+impl Mark {
+    /// This mark if `holds`, and otherwise none.
+    pub fn when(self, holds: bool) -> Self {
+        if holds { self } else { Self::Plain }
+    }
+}
+
 /// A sentence or two.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Text(pub Vec<TextPart>);

@@ -18,11 +18,7 @@ pub fn word(alphabet: &Alphabet, word: &[Letter]) -> Formula {
 /// Two words concatenated. The one at index `marked` is highlighted, to show where they meet.
 pub fn joined(alphabet: &Alphabet, words: [&Word; 2], marked: usize) -> Formula {
     let part = |side: usize| {
-        let mark = if side == marked {
-            Mark::Focus
-        } else {
-            Mark::Plain
-        };
+        let mark = Mark::Focus.when(side == marked);
         word(alphabet, words[side]).marked(mark)
     };
     match words.map(Word::is_empty) {
@@ -41,7 +37,7 @@ pub fn yes_or_no(holds: bool) -> Text {
 /// A cell with a highlighted "yes" or a plain "no".
 pub fn verdict(holds: bool) -> Cell {
     Cell {
-        mark: if holds { Mark::Focus } else { Mark::Plain },
+        mark: Mark::Focus.when(holds),
         ..yes_or_no(holds).into()
     }
 }

@@ -138,13 +138,7 @@ pub fn result(grammar: &Grammar, mark: impl Fn(Variable, &Form) -> Mark) -> Vec<
 
 /// Marks the rules that `before` does not have.
 pub fn added_since(before: &Grammar) -> impl Fn(Variable, &Form) -> Mark {
-    |left, right| {
-        if before.alternatives(left).contains(right) {
-            Mark::Plain
-        } else {
-            Mark::New
-        }
-    }
+    |left, right| Mark::New.when(!before.alternatives(left).contains(right))
 }
 
 /// The rules of both grammars, with those added marked and those dropped struck out. If `only_changed`,
@@ -167,22 +161,14 @@ pub fn changes(before: &Grammar, after: &Grammar, only_changed: bool) -> Element
         if old.is_empty() && new.is_empty() || only_changed && is_old == is_new {
             return None;
         }
-        let old = old.iter().map(|right| {
-            form(after, right).marked(if is_new.contains(right) {
-                Mark::Plain
-            } else {
-                Mark::Removed
-            })
-        });
+        let old = old
+            .iter()
+            .map(|right| form(after, right).marked(Mark::Removed.when(!is_new.contains(right))));
         let added = new
             .iter()
             .filter(|right| !is_old.contains(right))
             .map(|right| form(after, right).marked(Mark::New));
-        let name = variable(after, left).marked(if new.is_empty() {
-            Mark::Removed
-        } else {
-            Mark::Plain
-        });
+        let name = variable(after, left).marked(Mark::Removed.when(new.is_empty()));
         Some(line(name, old.chain(added)))
     });
     Element::Equations(lines.collect())

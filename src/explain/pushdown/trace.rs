@@ -126,21 +126,12 @@ fn picture(pda: &Pda, run: &Run, here: &Configuration, pushed: usize, height: us
     let input = (first..first + length).map(|at| {
         (
             stored(&pda.alphabet, run.word[at]),
-            if at < here.read {
-                Mark::Faint
-            } else {
-                Mark::Plain
-            },
+            Mark::Faint.when(at < here.read),
         )
     });
     let symbols = here.stack.iter().enumerate().take(height);
     let mut cells: Vec<(Formula, Mark)> = symbols
-        .map(|(at, &symbol)| {
-            (
-                stored(&pda.symbols, symbol),
-                if at < pushed { Mark::New } else { Mark::Plain },
-            )
-        })
+        .map(|(at, &symbol)| (stored(&pda.symbols, symbol), Mark::New.when(at < pushed)))
         .collect();
     if here.stack.len() > height {
         cells[height - 1] = (Atom::Sign('…').into(), Mark::Plain);

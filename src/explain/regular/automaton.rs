@@ -177,11 +177,7 @@ pub fn mark_transitions(diagram: &mut Diagram, is_new: impl Fn(State, Label, Sta
                 .reads
                 .chunk_by(|&a, &b| is_new(p, a, q) == is_new(p, b, q));
             edge.label = Formula::list(alike.map(|reads| {
-                let mark = if is_new(p, reads[0], q) {
-                    Mark::New
-                } else {
-                    Mark::Plain
-                };
+                let mark = Mark::New.when(is_new(p, reads[0], q));
                 super::diagram::arrow_label(alphabet, reads).marked(mark)
             }));
         }

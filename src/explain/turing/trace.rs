@@ -150,19 +150,10 @@ fn picture(printer: Printer<'_>, run: &Run, moment: &Moment) -> Tapes {
         let positions = drawn_cells(run, tape, window, machine.is_one_way);
         let cell = |position: isize| {
             let symbol = window.get(position);
-            let content = printer.symbol(symbol).marked(if symbol.index() == 0 {
-                Mark::Faint
-            } else {
-                Mark::Plain
-            });
-            (
-                content,
-                if position == window.head {
-                    Mark::Focus
-                } else {
-                    Mark::Plain
-                },
-            )
+            let content = printer
+                .symbol(symbol)
+                .marked(Mark::Faint.when(symbol.index() == 0));
+            (content, Mark::Focus.when(position == window.head))
         };
         Tape {
             head: (window.head - positions.start) as usize,

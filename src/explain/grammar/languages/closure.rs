@@ -100,11 +100,7 @@ pub fn explain(
         )));
     }
     elements.extend(rules::result(result, |left, _| {
-        if has_new_start && left == result.start() {
-            Mark::New
-        } else {
-            Mark::Plain
-        }
+        Mark::New.when(has_new_start && left == result.start())
     }));
     Lesson {
         title: title.into(),

@@ -42,13 +42,7 @@ pub fn explain(record: &Record, builder: &FigureBuilder<'_>) -> Lesson {
             names.push(letters.pieces[at].clone());
             cuts.push(from + length);
         }
-        let mark = |node| {
-            if pumped.contains(&node) {
-                Mark::Focus
-            } else {
-                Mark::Plain
-            }
-        };
+        let mark = |node| Mark::Focus.when(pumped.contains(&node));
         TreeFigure {
             mark: &mark,
             spans: (&names, &cuts),

@@ -48,13 +48,7 @@ fn findings(record: &Record) -> Vec<Element> {
         .unwrap_or(0);
     let figure = |side: usize, tag, caption| {
         let children = trees[side].children();
-        let mark = |node| {
-            if children[fork].contains(&node) {
-                Mark::Focus
-            } else {
-                Mark::Plain
-            }
-        };
+        let mark = |node| Mark::Focus.when(children[fork].contains(&node));
         TreeFigure {
             mark: &mark,
             ..TreeFigure::new(grammar, &trees[side], tag)

@@ -142,11 +142,7 @@ fn triangle(record: &Record) -> Table {
     let cell = |part: Range<usize>| Cell {
         key: Some(key(&part)),
         work: name(record, &part).into(),
-        mark: if record.cell(part.clone()).is_empty() {
-            Mark::Faint
-        } else {
-            Mark::Plain
-        },
+        mark: Mark::Faint.when(record.cell(part.clone()).is_empty()),
         value: members(record, &part)
             .pointing_at(sources(record, &part))
             .into(),

@@ -102,11 +102,9 @@ pub fn explain(
 /// A sentential form, with the variable that is replaced next marked.
 pub(super) fn marked_line(grammar: &Grammar, tree: &Tree, line: &Line) -> Formula {
     let each = line.form(tree).into_iter().enumerate();
-    abridged(each.map(|(at, sym)| {
-        rules::sym(grammar, sym).marked(if Some(at) == line.next {
-            Mark::Focus
-        } else {
-            Mark::Plain
-        })
-    }))
+    abridged(
+        each.map(|(at, sym)| {
+            rules::sym(grammar, sym).marked(Mark::Focus.when(Some(at) == line.next))
+        }),
+    )
 }

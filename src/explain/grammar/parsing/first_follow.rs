@@ -121,15 +121,11 @@ fn rounds_table(record: &Record, kind: Kind, rounds: &[usize], tag: &'static str
         reasons.dedup();
         let has_grown = known.clone().any(|(_, found)| found.round == round);
         let members = known.map(|(each, found)| {
-            member(record, kind, *each).marked(if found.round == round {
-                Mark::New
-            } else {
-                Mark::Plain
-            })
+            member(record, kind, *each).marked(Mark::New.when(found.round == round))
         });
         Cell {
             key: Some(Key::new(tag, &[round])),
-            mark: if has_grown { Mark::Plain } else { Mark::Faint },
+            mark: Mark::Faint.when(!has_grown),
             work: if reasons.is_empty() {
                 Text::default()
             } else {

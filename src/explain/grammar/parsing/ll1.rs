@@ -94,22 +94,14 @@ fn table(record: &Record) -> Table {
         .collect();
     let cell = |variable: Variable, next: Lookahead| {
         let chosen = record.cell(variable, next);
-        let mark = if chosen.len() > 1 {
-            Mark::Focus
-        } else {
-            Mark::Plain
-        };
+        let mark = Mark::Focus.when(chosen.len() > 1);
         let rights = chosen
             .iter()
             .map(|&rule| rules::form(grammar, grammar.right(rule)).marked(mark));
         let cell = Cell::from(crate::explain::control::entries(rights));
         Cell {
             key: Some(key(variable, next)),
-            mark: if chosen.is_empty() {
-                Mark::Faint
-            } else {
-                Mark::Plain
-            },
+            mark: Mark::Faint.when(chosen.is_empty()),
             ..cell
         }
     };

@@ -166,15 +166,11 @@ fn table(record: &Record) -> Table {
     for ((p, parts), row) in result.states().zip(&record.pairs).zip(&mut table.rows) {
         let reached = p.index() < record.reachable;
         row.key = Some(row_key(p));
-        row.mark = if reached { Mark::Plain } else { Mark::Faint };
+        row.mark = Mark::Faint.when(!reached);
         let moves: Vec<_> = result.edges(p).zip(discoveries(result, p)).collect();
         for (cell, column) in row.cells[1..].iter_mut().zip(&columns) {
             let ((_, q), new) = moves[column.letter.index()];
-            cell.mark = if new && reached {
-                Mark::New
-            } else {
-                Mark::Plain
-            };
+            cell.mark = Mark::New.when(new && reached);
             cell.work = if is_renamed(result) {
                 pair(result, q).into()
             } else {

@@ -89,11 +89,7 @@ fn run(record: &Record) -> Vec<Element> {
     let machine = &record.machine;
     let column = |at: usize| {
         let q = record.states[at];
-        let mark = if record.repeat.contains(&at) {
-            Mark::Focus
-        } else {
-            Mark::Plain
-        };
+        let mark = Mark::Focus.when(record.repeat.contains(&at));
         let state = Formula::state(machine, q)
             .marked(mark)
             .pointing_at([Key::state(TAG, q)]);

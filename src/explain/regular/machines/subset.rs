@@ -161,11 +161,7 @@ fn table(pass: &Pass<'_>, columns: &[Column]) -> Table {
     let dfa = &pass.result;
     let rows = dfa.states().zip(&pass.rows).map(|(set, cells)| {
         let mut row = Row {
-            mark: if set.index() < pass.reachable {
-                Mark::Plain
-            } else {
-                Mark::Faint
-            },
+            mark: Mark::Faint.when(set.index() >= pass.reachable),
             cells: vec![named_set(pass, set).into()],
             ..automaton::state_row(dfa, pass.row, set)
         };

@@ -149,10 +149,7 @@ impl<'a> GnfaViews<'a> {
             .last_round(done)
             .into_iter()
             .flat_map(|round| &round.updates);
-        match updates.any(|update| (update.from, update.to) == (p, q)) {
-            true => Mark::New,
-            false => Mark::Plain,
-        }
+        Mark::New.when(updates.any(|update| (update.from, update.to) == (p, q)))
     }
 
     fn caption(&self, done: usize) -> Text {

@@ -77,13 +77,9 @@ fn round(refinement: &Refinement, round: usize) -> (Row, Frame) {
         .map(|round| refinement.classes(round))
         .unwrap_or_default();
     let is_new = |members: &Vec<State>| round > 0 && !before.contains(members);
-    let shown = classes.iter().map(|members| {
-        class(refinement, members).marked(if is_new(members) {
-            Mark::New
-        } else {
-            Mark::Plain
-        })
-    });
+    let shown = classes
+        .iter()
+        .map(|members| class(refinement, members).marked(Mark::New.when(is_new(members))));
     let split: Vec<&Vec<State>> = before
         .iter()
         .filter(|members| !classes.contains(members))
