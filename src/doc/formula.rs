@@ -104,14 +104,20 @@ impl Formula {
         Self::join(parts, Atom::Comma)
     }
 
+    /// The first `most` of `parts`, and then `…` if there are more.
+    pub fn at_most(most: usize, parts: impl IntoIterator<Item = impl Into<Self>>) -> Vec<Self> {
+        let mut parts = parts.into_iter().map(Into::into);
+        let mut shown: Vec<Self> = parts.by_ref().take(most).collect();
+        shown.extend(parts.next().map(|_| Atom::Sign('…').into()));
+        shown
+    }
+
     /// `{a, b}`, or ∅. A set of more than `SHOWN_ROWS` members is truncated with `…`.
     pub fn set(members: impl IntoIterator<Item = impl Into<Self>>) -> Self {
-        let mut members = members.into_iter().map(Into::into);
-        let mut shown: Vec<Self> = members.by_ref().take(crate::limits::SHOWN_ROWS).collect();
+        let shown = Self::at_most(crate::limits::SHOWN_ROWS, members);
         if shown.is_empty() {
             return Atom::Sign('∅').into();
         }
-        shown.extend(members.next().map(|_| Atom::Sign('…').into()));
         Self::list(shown).between('{', '}')
     }
 
@@ -222,6 +228,27 @@ impl Text {
     pub fn then(mut self, next: impl Into<Self>) -> Self {
         self.0.extend(next.into().0);
         self
+    }
+
+    pub fn join(parts: impl IntoIterator<Item = Self>, between: &str) -> Self {
+        let joined = parts
+            .into_iter()
+            .reduce(|all, next| all.then(between).then(next));
+        joined.unwrap_or_default()
+    }
+
+    /// Like [`Self::series`], but a long one ends in "and 5 others".
+    pub fn short_series<T>(
+        items: impl IntoIterator<Item = T>,
+        name: impl Fn(T) -> Formula,
+    ) -> Self {
+        const LISTED: usize = 12;
+        let mut items = items.into_iter();
+        let first = items.by_ref().take(LISTED);
+        let mut listed: Vec<Self> = first.map(|item| name(item).into()).collect();
+        let others = items.count();
+        listed.extend((others > 0).then(|| count(others, "other").into()));
+        Self::series(listed)
     }
 
     /// "a", "a and b", "a, b and c".

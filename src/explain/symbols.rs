@@ -65,16 +65,7 @@ fn is_wordy(formula: &Formula) -> bool {
     }
 }
 
-/// The same, cut with `…` if there are many.
+/// Like [`juxtaposed`], but cut with `…` if there are many.
 pub fn abridged(parts: impl IntoIterator<Item = Formula>) -> Formula {
-    let mut parts = parts.into_iter();
-    let shown: Vec<Formula> = parts
-        .by_ref()
-        .take(crate::limits::shown::WORD_SYMBOLS)
-        .collect();
-    juxtaposed(
-        shown
-            .into_iter()
-            .chain(parts.next().map(|_| Atom::Sign('…').into())),
-    )
+    juxtaposed(Formula::at_most(crate::limits::shown::WORD_SYMBOLS, parts))
 }

@@ -20,19 +20,7 @@ pub fn variables(grammar: &Grammar, each: impl IntoIterator<Item = Variable>) ->
 
 /// "A, B and C". A long list is cut.
 pub fn series(grammar: &Grammar, each: impl IntoIterator<Item = Variable>) -> Text {
-    const LISTED: usize = 12;
-    let mut each = each.into_iter();
-    let mut parts: Vec<Text> = each
-        .by_ref()
-        .take(LISTED)
-        .map(|member| variable(grammar, member).into())
-        .collect();
-    parts.extend(
-        Some(each.count())
-            .filter(|&more| more > 0)
-            .map(|more| count(more, "other").into()),
-    );
-    Text::series(parts)
+    Text::short_series(each, |member| variable(grammar, member))
 }
 
 pub fn sym(grammar: &Grammar, sym: Sym) -> Formula {
@@ -56,11 +44,7 @@ pub fn rule(grammar: &Grammar, rule: Rule) -> Formula {
 
 /// `A → α | β`
 pub fn line(left: Formula, rights: impl IntoIterator<Item = Formula>) -> Equation {
-    let mut rights = rights.into_iter();
-    let first: Vec<Formula> = rights.by_ref().take(shown::ALTERNATIVES).collect();
-    let listed = first
-        .into_iter()
-        .chain(rights.next().map(|_| Atom::Sign('…').into()));
+    let listed = Formula::at_most(shown::ALTERNATIVES, rights);
     Equation::of(left).line(
         '→',
         Formula::join(listed, Atom::Relation('|')),

@@ -248,19 +248,12 @@ pub fn describe(machine: &Automaton) -> Text {
 
 /// "p, q and r", or "none". A long list is cut, with the count.
 pub fn state_series(machine: &Automaton, states: impl IntoIterator<Item = State>) -> Text {
-    const LISTED: usize = 12;
-    let mut states = states.into_iter();
-    let mut parts: Vec<Text> = states
-        .by_ref()
-        .take(LISTED)
-        .map(|q| Formula::state(machine, q).into())
-        .collect();
-    match states.count() {
-        0 if parts.is_empty() => parts.push("none".into()),
-        0 => {}
-        more => parts.push(count(more, "other").into()),
+    let series = Text::short_series(states, |q| Formula::state(machine, q));
+    if series.is_empty() {
+        "none".into()
+    } else {
+        series
     }
-    Text::series(parts)
 }
 
 /// A set of states that, on hover, highlights them in the diagram made with `tag`.

@@ -62,15 +62,10 @@ fn findings(record: &Record) -> Vec<Element> {
             .unwrap_or_default()
     };
     let derivation = |side: usize| {
-        let mut lines = lines(&trees[side], Order::Leftmost)
+        let lines = lines(&trees[side], Order::Leftmost)
             .map(|line| marked_line(grammar, &trees[side], &line));
-        let first: Vec<Formula> = lines.by_ref().take(SHOWN_ROWS / 2).collect();
-        Element::Display(Formula::join(
-            first
-                .into_iter()
-                .chain(lines.next().map(|_| Atom::Sign('…').into())),
-            Atom::Relation('⇒'),
-        ))
+        let shown = Formula::at_most(SHOWN_ROWS / 2, lines);
+        Element::Display(Formula::join(shown, Atom::Relation('⇒')))
     };
     vec![
         Element::Paragraph(text!(

@@ -50,13 +50,8 @@ impl System<'_> {
         let mut elements = Vec::from_iter(figure.clone());
         let emptiness = rounds.emptiness();
         let is_empty = emptiness.is_some();
-        let opening = emptiness.or_else(|| {
-            let sentences = [rounds.dropping("edges"), rounds.numbering()]
-                .into_iter()
-                .flatten();
-            sentences.reduce(|all, next| all.then(" ").then(next))
-        });
-        elements.extend(opening.map(Element::Paragraph));
+        let opening = emptiness.unwrap_or_else(|| Text::join(rounds.opening(), " "));
+        elements.extend((!opening.is_empty()).then_some(Element::Paragraph(opening)));
         if !is_empty {
             let states = record.input.states().map(|q| record.frame.place(q));
             let rows = states

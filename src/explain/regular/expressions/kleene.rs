@@ -195,12 +195,8 @@ impl<'a> LessonWriter<'a> {
 
     fn wanted(&self) -> Formula {
         let (wanted, n) = (&self.record.wanted, self.record.input.size());
-        let names = wanted
-            .iter()
-            .take(SHOWN_ROWS)
-            .map(|&(s, f, _)| self.linked((s, f, n)));
-        let more = (wanted.len() > SHOWN_ROWS).then(|| Atom::Sign('…').into());
-        Formula::join(names.chain(more), Atom::Union)
+        let names = wanted.iter().map(|&(s, f, _)| self.linked((s, f, n)));
+        Formula::join(Formula::at_most(SHOWN_ROWS, names), Atom::Union)
     }
 
     /// The paragraph that says which cells make up the answer, and which cells those need.

@@ -232,10 +232,7 @@ pub(super) fn listed(parts: impl IntoIterator<Item = Text>) -> Text {
             distinct.push(part);
         }
     }
-    let listed = distinct
-        .into_iter()
-        .reduce(|all, part| all.then("; ").then(part));
-    listed.unwrap_or_default()
+    Text::join(distinct, "; ")
 }
 
 /// A law's name, and what it says.

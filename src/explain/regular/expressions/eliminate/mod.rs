@@ -54,18 +54,9 @@ pub fn explain(record: &Record, builder: &FigureBuilder<'_>) -> Lesson {
         rounds: &rounds,
         chain_detail: ChainDetail::of(chains),
     };
-    let opening = [
-        rounds.dropping("edges"),
-        rounds.numbering(),
-        Some(setup(&rounds)),
-        Some(order(&rounds)),
-    ];
-    let opening = opening
-        .into_iter()
-        .flatten()
-        .reduce(|all, next| all.then(" ").then(next));
+    let opening = rounds.opening().chain([setup(&rounds), order(&rounds)]);
     let elements = vec![
-        Element::Paragraph(opening.unwrap_or_default()),
+        Element::Paragraph(Text::join(opening, " ")),
         stages::one_after_another(writer.stages(&views)),
     ];
     Lesson {

@@ -17,7 +17,7 @@ pub struct Rounds<'a> {
     pub record: &'a Record,
     /// The frame's machine, with the names that the lesson uses.
     pub named: Automaton,
-    pub is_renamed: bool,
+    is_renamed: bool,
     reachable: Vec<bool>,
     live: Vec<bool>,
 }
@@ -89,8 +89,13 @@ impl<'a> Rounds<'a> {
         })
     }
 
-    /// The sentence that drops the useless states. `with` is what goes with them.
-    pub fn dropping(&self, with: &str) -> Option<Text> {
+    /// The sentences that prepare the machine, if it needs any.
+    pub fn opening(&self) -> impl Iterator<Item = Text> {
+        self.dropping().into_iter().chain(self.numbering())
+    }
+
+    /// The sentence that drops the useless states.
+    fn dropping(&self) -> Option<Text> {
         let machine = &self.record.frame.machine;
         let dropped = machine.states().filter(|&q| !self.has(q));
         let (unreachable, dead): (Vec<State>, Vec<State>) =
@@ -107,13 +112,13 @@ impl<'a> Rounds<'a> {
             ),
         };
         Some(match unreachable.len() + dead.len() {
-            1 => text!("@, so drop it, with its @.", why, with),
-            _ => text!("@, so drop them, with their @.", why, with),
+            1 => text!("@, so drop it, with its edges.", why),
+            _ => text!("@, so drop them, with their edges.", why),
         })
     }
 
     /// The sentence that gives the states their numbers, if their names are too long.
-    pub fn numbering(&self) -> Option<Text> {
+    fn numbering(&self) -> Option<Text> {
         const LISTED: usize = 12;
         let old = &self.record.frame.machine;
         let mut states = self.own_states();

@@ -121,10 +121,10 @@ fn conclusion(refinement: &Refinement) -> Text {
         .map(|class| refinement.members(class))
         .filter(|members| members.len() > 1);
     let classes = merged.map(|members| text!("within @", class(refinement, members)));
-    let classes = classes.reduce(|all, next| all.then(", nor ").then(next));
+
     text!(
         "No word separates the states @. Merge them, and @.",
-        classes.unwrap_or_default(),
+        Text::join(classes, ", nor "),
         sizes
     )
 }

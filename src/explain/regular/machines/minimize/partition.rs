@@ -88,11 +88,12 @@ fn round(refinement: &Refinement, round: usize) -> (Row, Frame) {
         (0, 1) => text!("@.", all_alike(refinement)),
         (0, _) => text!("Accepting and rejecting states."),
         _ if split.is_empty() => text!("No class splits."),
-        _ => split
-            .iter()
-            .flat_map(|members| splits(refinement, members, &before))
-            .reduce(|all, next| all.then(" ").then(next))
-            .unwrap_or_default(),
+        _ => Text::join(
+            split
+                .iter()
+                .flat_map(|members| splits(refinement, members, &before)),
+            " ",
+        ),
     };
     let key = Key::new("round", &[round]);
     let row = Row::of([
@@ -140,11 +141,11 @@ fn splits(refinement: &Refinement, members: &[State], before: &[Vec<State>]) -> 
                 let verb = if group.len() == 1 { "goes" } else { "go" };
                 text!("@ @ into @", states, verb, class(refinement, target))
             });
-            let clauses = clauses.reduce(|all, next| all.then(", while ").then(next));
+
             text!(
                 "On @, @@.",
                 refinement.dfa.alphabet().symbol(a),
-                clauses.unwrap_or_default(),
+                Text::join(clauses, ", while "),
                 rest.map_or_else(Text::default, |at| text!(
                     ", unlike the other @",
                     groups[at].1.len()
