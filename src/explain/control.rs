@@ -33,12 +33,16 @@ pub fn state_key(q: State) -> Key {
     Key::state(TAG, q)
 }
 
-pub fn move_key<A>(each: &Move<A>) -> Key {
-    Key::edge(TAG, each.from, each.to)
+pub fn edge_key(p: State, q: State) -> Key {
+    Key::edge(TAG, p, q)
 }
 
-/// Node i is state i. `label` gets each move with its number.
-pub fn diagram<A>(control: &Control<A>, label: impl Fn(usize, &A) -> Formula) -> Diagram {
+pub fn move_key<A>(each: &Move<A>) -> Key {
+    edge_key(each.from, each.to)
+}
+
+/// Node i is state i.
+pub fn diagram<A>(control: &Control<A>, label: impl Fn(&A) -> Formula) -> Diagram {
     let nodes = control.states().map(|q| Node {
         id: control.name(q).to_string(),
         label: state(control, q),
@@ -49,17 +53,17 @@ pub fn diagram<A>(control: &Control<A>, label: impl Fn(usize, &A) -> Formula) ->
         ..Node::default()
     });
     let mut arrows: BTreeMap<(State, State), Vec<Formula>> = BTreeMap::new();
-    for (at, each) in control.moves.iter().enumerate() {
+    for each in &control.moves {
         arrows
             .entry((each.from, each.to))
             .or_default()
-            .push(label(at, &each.action));
+            .push(label(&each.action));
     }
     let edges = arrows.into_iter().map(|((p, q), lines)| Edge {
         from: p.index(),
         to: q.index(),
         label: Formula::join(lines, Atom::LineBreak),
-        key: Some(Key::edge(TAG, p, q)),
+        key: Some(edge_key(p, q)),
         ..Edge::default()
     });
     Diagram {
@@ -161,11 +165,12 @@ impl FigureBuilder<'_> {
                 text!("This machine is too large to draw, so it is given as a table. ")
                     .then(caption),
             );
-            const LINE: usize = 200;
-            let file = (edges.len() * LINE <= shown::DOT_BYTES).then(|| Element::DotFile {
-                file: String::new(),
-                diagram: Box::new(machine.diagram.clone()),
-            });
+            const BYTES_PER_EDGE: usize = 200;
+            let file =
+                (edges.len() * BYTES_PER_EDGE <= shown::DOT_BYTES).then(|| Element::DotFile {
+                    file: String::new(),
+                    diagram: Box::new(machine.diagram.clone()),
+                });
             return Element::group([vec![note], Vec::from_iter(file), machine.tabled()].concat());
         }
         let figure = self.figure(machine.diagram, caption, machine.description);

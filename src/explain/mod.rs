@@ -49,6 +49,17 @@ pub struct Lesson {
     pub elements: Vec<Element>,
 }
 
+impl Lesson {
+    /// A lesson of one sentence, which says why the step has nothing to do.
+    fn unchanged(title: Text, why: Text) -> Self {
+        Self {
+            title,
+            method: Vec::new(),
+            elements: vec![Element::Paragraph(why)],
+        }
+    }
+}
+
 fn lesson(work: &Work, builder: &FigureBuilder<'_>) -> Lesson {
     match work {
         Work::Thompson(record) => expressions::thompson::explain(record, builder),

@@ -60,23 +60,18 @@ impl Printing {
                 }
             }
             Value::Transducer(machine) => {
-                let input = plain(&machine.alphabet);
                 let actions = machine.control.moves.iter().map(|each| &each.action);
                 let output = transducer::machine::output;
-                let labels = actions.clone().map(|action| {
-                    let reads = input[action.reads.index()].clone();
-                    match machine.moore {
-                        Some(_) => reads,
-                        None => math!("@/@", reads, output(&action.output)),
-                    }
-                });
+                let labels = actions
+                    .clone()
+                    .map(|action| transducer::machine::label(machine, action));
                 Self {
                     labels: labels.collect(),
                     stored: match &machine.moore {
                         Some(outputs) => outputs.iter().map(output).collect(),
                         None => actions.map(|action| output(&action.output)).collect(),
                     },
-                    input,
+                    input: plain(&machine.alphabet),
                 }
             }
             Value::Finite(_) | Value::Expression(_) | Value::Set(_) => Self::default(),

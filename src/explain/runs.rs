@@ -1,8 +1,10 @@
 //! A run of a machine with a stack or a tape: its configurations as a table, and a picture of each
 //! for the stepper.
 
+use super::notes::only_the_first;
 use crate::doc::tape::Tapes;
 use crate::doc::{Drawing, Element, Figure, Filing, Formula, Frame, Key, Row, Table, Text, text};
+use crate::limits::shown::TRACE_POSITIONS;
 
 /// One configuration.
 pub struct Moment {
@@ -17,25 +19,30 @@ pub struct Moment {
 }
 
 /// The elements and the frames of all the runs of a step.
-#[derive(Default)]
 pub struct Runs {
-    pub elements: Vec<Element>,
+    elements: Vec<Element>,
     frames: Vec<Frame>,
 }
 
-impl Runs {
-    pub fn new(diagram: Element) -> Self {
-        Self {
-            elements: vec![diagram],
-            frames: Vec::new(),
+/// A stepper under `diagram`, through as many of `runs` as the page has room for.
+pub fn stepper<R>(diagram: Element, runs: &[R], add: impl Fn(&mut Runs, &R)) -> Element {
+    let mut shown = Runs {
+        elements: vec![diagram],
+        frames: Vec::new(),
+    };
+    for (done, run) in runs.iter().enumerate() {
+        if shown.frames.len() >= TRACE_POSITIONS {
+            shown
+                .elements
+                .push(only_the_first(done, runs.len(), "word"));
+            break;
         }
+        add(&mut shown, run);
     }
+    Element::stepper(shown.elements, shown.frames)
+}
 
-    /// Whether the page has room for another run.
-    pub fn has_room(&self) -> bool {
-        self.frames.len() < crate::limits::shown::TRACE_POSITIONS
-    }
-
+impl Runs {
     /// On the page, only the picture of moment number `pictured` stands beside the table.
     pub fn add(
         &mut self,
@@ -104,9 +111,5 @@ impl Runs {
                 elements: vec![Element::Paragraph(outcome)],
             },
         ]);
-    }
-
-    pub fn stepper(self) -> Element {
-        Element::stepper(self.elements, self.frames)
     }
 }

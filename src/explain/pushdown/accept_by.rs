@@ -18,15 +18,11 @@ pub fn explain(
 ) -> Lesson {
     let title = text!("Accepting by @", acceptance(result.by));
     let (Some((bottom, is_new)), Some(last)) = (*bottom, *last) else {
-        let elements = vec![Element::Paragraph(text!(
+        let why = text!(
             "The machine accepts by @ already, so nothing changes.",
             acceptance(result.by)
-        ))];
-        return Lesson {
-            title,
-            method: Vec::new(),
-            elements,
-        };
+        );
+        return Lesson::unchanged(title, why);
     };
     let method = vec![Element::Paragraph(match input.by {
         Acceptance::Final => text!(

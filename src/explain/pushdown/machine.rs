@@ -58,7 +58,7 @@ pub fn acceptance(by: Acceptance) -> &'static str {
 /// The states from number `old[0]` on, and the moves from number `old[1]` on, are marked as new.
 pub fn depiction_with_new(pda: &Pda, textbook: Textbook, old: [usize; 2]) -> Depiction {
     let control = &pda.control;
-    let mut diagram = control::diagram(control, |_, action| label(pda, action, textbook));
+    let mut diagram = control::diagram(control, |action| label(pda, action, textbook));
     diagram.mark_states(Mark::New, |q| q.index() >= old[0]);
     diagram.mark_edges(Mark::New, |p, q| {
         control

@@ -5,9 +5,9 @@ use crate::doc::tape::{Stack, Tape, Tapes};
 use crate::doc::{Atom, Element, Formula, Mark, Text, count, math, text};
 use crate::explain::control::{move_key, state, state_key};
 use crate::explain::examples::word;
-use crate::explain::runs::{Moment, Runs};
+use crate::explain::runs::{self, Moment, Runs};
 use crate::explain::symbols::stored;
-use crate::explain::{FigureBuilder, Lesson, notes};
+use crate::explain::{FigureBuilder, Lesson};
 use crate::limits::shown;
 use crate::notation::Textbook;
 use crate::theory::pushdown::trace::{Configuration, Record, Run};
@@ -21,20 +21,14 @@ pub fn explain(Record { pda, runs }: &Record, builder: &FigureBuilder<'_>) -> Le
         )),
         Element::Display(math!("(p,aw,βγ) ⊢ (q,w,αγ)~~`if`~~(q,α) ∈ δ(p,a,β)")),
     ];
-    let mut shown = Runs::new(builder.depict(depiction(pda, builder.textbook), Text::default()));
-    for (done, run) in runs.iter().enumerate() {
-        if !shown.has_room() {
-            shown
-                .elements
-                .push(notes::only_the_first(done, runs.len(), "word"));
-            break;
-        }
-        add(&mut shown, pda, run, builder.textbook);
-    }
+    let diagram = builder.depict(depiction(pda, builder.textbook), Text::default());
+    let stepper = runs::stepper(diagram, runs, |shown, run| {
+        add(shown, pda, run, builder.textbook)
+    });
     Lesson {
         title: text!("Running the machine"),
         method,
-        elements: vec![shown.stepper()],
+        elements: vec![stepper],
     }
 }
 

@@ -13,15 +13,25 @@ pub fn output(output: &Output) -> Formula {
     output.as_ref().map_or(math!("ε"), Formula::from)
 }
 
-pub fn depiction(machine: &Transducer) -> Depiction {
-    let (control, alphabet) = (&machine.control, &machine.alphabet);
-    let with_output = |formula: Formula, action: &Action| match machine.moore {
+/// `formula`, and then what a move prints if this is a Mealy machine.
+fn with_output(machine: &Transducer, formula: Formula, action: &Action) -> Formula {
+    match machine.moore {
         Some(_) => formula,
         None => math!("@/@", formula, output(&action.output)),
-    };
-    let mut diagram = control::diagram(control, |_, action| {
-        with_output(alphabet.symbol(action.reads).into(), action)
-    });
+    }
+}
+
+pub fn label(machine: &Transducer, action: &Action) -> Formula {
+    with_output(
+        machine,
+        machine.alphabet.symbol(action.reads).into(),
+        action,
+    )
+}
+
+pub fn depiction(machine: &Transducer) -> Depiction {
+    let (control, alphabet) = (&machine.control, &machine.alphabet);
+    let mut diagram = control::diagram(control, |action| label(machine, action));
     for (node, printed) in diagram.nodes.iter_mut().zip(machine.moore.iter().flatten()) {
         node.label = math!("@/@", node.label, output(printed));
     }
@@ -30,8 +40,9 @@ pub fn depiction(machine: &Transducer) -> Depiction {
         .map(|a| Formula::from(alphabet.symbol(a)).into())
         .chain(machine.moore.as_ref().map(|_| text!("Output")));
     let table = control::table(control, heads.collect(), |q, moves| {
-        let result =
-            |each: &&Move<Action>| with_output(control::state(control, each.to), &each.action);
+        let result = |each: &&Move<Action>| {
+            with_output(machine, control::state(control, each.to), &each.action)
+        };
         let cells = symbols().map(|a| {
             control::entries(
                 moves

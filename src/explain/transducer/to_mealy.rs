@@ -8,13 +8,10 @@ use crate::theory::transducer::to_mealy::Record;
 pub fn explain(Record { input, result }: &Record, builder: &FigureBuilder<'_>) -> Lesson {
     let title = text!("From Moore to Mealy");
     let Some(outputs) = &input.moore else {
-        return Lesson {
+        return Lesson::unchanged(
             title,
-            method: Vec::new(),
-            elements: vec![Element::Paragraph(text!(
-                "This is a Mealy machine already, so nothing changes."
-            ))],
-        };
+            text!("This is a Mealy machine already, so nothing changes."),
+        );
     };
     let method = vec![
         Element::Paragraph(text!(

@@ -9,13 +9,10 @@ use crate::theory::transducer::to_moore::Record;
 pub fn explain(Record { input, result }: &Record, builder: &FigureBuilder<'_>) -> Lesson {
     let title = text!("From Mealy to Moore");
     if input.moore.is_some() {
-        return Lesson {
+        return Lesson::unchanged(
             title,
-            method: Vec::new(),
-            elements: vec![Element::Paragraph(text!(
-                "This is a Moore machine already, so nothing changes."
-            ))],
-        };
+            text!("This is a Moore machine already, so nothing changes."),
+        );
     }
     let method = vec![
         Element::Paragraph(text!(

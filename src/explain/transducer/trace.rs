@@ -2,12 +2,11 @@
 
 use super::machine::{depiction, output};
 use crate::doc::{Cell, Element, Formula, Frame, Key, Text, text};
-use crate::explain::control::{state, state_key};
+use crate::explain::control::{edge_key, state, state_key};
 use crate::explain::examples::{Column, horizontal_tables, word};
 use crate::explain::symbols::abridged;
 use crate::explain::{FigureBuilder, Lesson, notes};
 use crate::limits::{SHOWN_ROWS, shown};
-use crate::theory::control::Move;
 use crate::theory::transducer::Transducer;
 use crate::theory::transducer::trace::{Record, Run};
 
@@ -56,13 +55,7 @@ fn one(machine: &Transducer, run: &Run, frames: &mut Vec<Frame>) -> Vec<Element>
             .map_or(text!("Start in @@.", name, prints), |(_, symbol)| {
                 text!("On @, go to @@.", symbol, name, prints)
             });
-        let arrow = read.as_ref().map(|(from, _)| {
-            crate::explain::control::move_key(&Move {
-                from: *from,
-                action: (),
-                to: *q,
-            })
-        });
+        let arrow = read.as_ref().map(|(from, _)| edge_key(*from, *q));
         frames.push(Frame {
             caption,
             light: arrow

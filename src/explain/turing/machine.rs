@@ -125,7 +125,7 @@ impl Printer<'_> {
         });
         Depiction {
             value: Value::Turing(Arc::new(machine.clone())),
-            diagram: control::diagram(control, |_, action| self.label(action)),
+            diagram: control::diagram(control, |action| self.label(action)),
             table,
             rows: control.size(),
             remark: self.remark(),

@@ -9,7 +9,7 @@ use crate::explain::control::{move_key, state, state_key};
 use crate::explain::examples::word;
 use crate::explain::runs::{self, Runs};
 use crate::explain::symbols::{abridged, juxtaposed};
-use crate::explain::{FigureBuilder, Lesson, notes};
+use crate::explain::{FigureBuilder, Lesson};
 use crate::limits::{grouped, shown};
 use crate::theory::turing::run::Verdict;
 use crate::theory::turing::trace::{Moment, Record, Run, Window};
@@ -25,20 +25,12 @@ pub fn explain(Record { machine, runs }: &Record, builder: &FigureBuilder<'_>) -
         machine,
         textbook: builder.textbook,
     };
-    let mut shown = Runs::new(builder.depict(printer.depiction(), Text::default()));
-    for (done, run) in runs.iter().enumerate() {
-        if !shown.has_room() {
-            shown
-                .elements
-                .push(notes::only_the_first(done, runs.len(), "word"));
-            break;
-        }
-        add(&mut shown, printer, run);
-    }
+    let diagram = builder.depict(printer.depiction(), Text::default());
+    let stepper = runs::stepper(diagram, runs, |shown, run| add(shown, printer, run));
     Lesson {
         title: text!("Running the machine"),
         method,
-        elements: vec![shown.stepper()],
+        elements: vec![stepper],
     }
 }
 

@@ -1,6 +1,6 @@
 //! Keeps a figure from being drawn twice running.
 
-use crate::doc::element::{Outlet, Section};
+use crate::doc::element::{Outlet, Section, figures};
 use crate::doc::{Atom, Diagram, Drawing, Element, Figure, Formula, Mark};
 use crate::notation::Notation;
 
@@ -26,17 +26,8 @@ impl LastSeen {
                     }
                     _ => {}
                 },
-                // A figure with a number must stay, whatever it shows.
-                Element::Captioned(_, inner) => {
-                    for figure in crate::doc::element::figures(inner) {
-                        self.see(figure);
-                    }
-                }
-                // So must each of two operands, whose captions give them their names.
-                Element::Row(row)
-                    if matches!(row[..], [Element::Figure(_), Element::Figure(_)]) =>
-                {
-                    for figure in crate::doc::element::figures(row) {
+                _ if must_stay(element) => {
+                    for figure in figures(element.children()) {
                         self.see(figure);
                     }
                 }
@@ -71,6 +62,16 @@ impl LastSeen {
         let (now, is_plain) = (Some(content(diagram)), !says_more(diagram));
         [&mut self.screen, &mut self.paper]
             .map(|last| std::mem::replace(last, now.clone()) == now && is_plain)
+    }
+}
+
+/// A figure with a number stays, whatever it shows. So does each of two operands, whose captions give
+/// them their names.
+fn must_stay(element: &Element) -> bool {
+    match element {
+        Element::Captioned(..) => true,
+        Element::Row(row) => matches!(row[..], [Element::Figure(_), Element::Figure(_)]),
+        _ => false,
     }
 }
 

@@ -9,13 +9,10 @@ pub fn explain(record: &Record, builder: &FigureBuilder<'_>) -> Lesson {
     let title = text!("Completing the DFA");
     let (old, new) = (&record.input, &record.result);
     let Some(dead) = record.dead else {
-        return Lesson {
+        return Lesson::unchanged(
             title,
-            method: Vec::new(),
-            elements: vec![Element::Paragraph(text!(
-                "Every state already has an edge on every symbol, so nothing is added."
-            ))],
-        };
+            text!("Every state already has an edge on every symbol, so nothing is added."),
+        );
     };
     let lacking = old
         .states()

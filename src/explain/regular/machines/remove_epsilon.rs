@@ -16,13 +16,10 @@ pub fn explain(record: &Record, builder: &FigureBuilder<'_>) -> Lesson {
     let title = text!("Removing ε-edges");
     let (old, new) = (&record.input, &record.result);
     if !old.has_epsilon() {
-        return Lesson {
+        return Lesson::unchanged(
             title,
-            method: Vec::new(),
-            elements: vec![Element::Paragraph(text!(
-                "The machine has no ε-edges, so it stays as it is."
-            ))],
-        };
+            text!("The machine has no ε-edges, so it stays as it is."),
+        );
     }
     let mut work: Vec<Element> = builder
         .try_machine(old, OLD, text!("The ε-NFA."), |_| {})

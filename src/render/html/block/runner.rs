@@ -75,7 +75,7 @@ fn finite(machine: &Automaton, table: Option<&Table>, notation: &Notation) -> Js
     let names = machine
         .states()
         .filter(|_| !is_tabled)
-        .map(|q| super::text(&Formula::state(machine, q).into(), notation));
+        .map(|q| html(Formula::state(machine, q), notation));
     json!({
         "symbols": machine.alphabet().symbols(),
         "epsilon": notation.epsilon,
