@@ -67,7 +67,7 @@ fn lesson(work: &Work, builder: &FigureBuilder<'_>) -> Lesson {
         Work::Subset(record) => machines::subset::explain(record, builder),
         Work::Kleene(record) => expressions::kleene::explain(record, builder),
         Work::Eliminate(record) => expressions::eliminate::explain(record, builder),
-        Work::Simplify(record) => expressions::simplify::explain(record, builder),
+        Work::Simplify(record) => expressions::simplify::explain(record),
         Work::Glushkov(record) => expressions::glushkov::explain(record, builder),
         Work::Derivatives(record) => expressions::derivatives::explain(record, builder),
         Work::PartialDerivatives(record) => {
@@ -88,7 +88,7 @@ fn lesson(work: &Work, builder: &FigureBuilder<'_>) -> Lesson {
         Work::Cycle(record) => closure::cycle::explain(record, builder),
         Work::Half(record) => closure::half::explain(record, builder),
         Work::Trace(record) => languages::trace::explain(record, builder),
-        Work::Words(record) => languages::words::explain(record, builder),
+        Work::Words(record) => languages::words::explain(record),
         Work::Product(record) => closure::product::explain(record, builder),
         Work::Concat(record) => closure::concat::explain(record, builder),
         Work::Pump(record) => languages::pump::explain(record, builder),

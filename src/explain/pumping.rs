@@ -29,7 +29,7 @@ impl Letters {
         }
     }
 
-    pub fn product(&self, places: impl IntoIterator<Item = usize>) -> Formula {
+    fn product(&self, places: impl IntoIterator<Item = usize>) -> Formula {
         places.into_iter().fold(Formula::default(), |all, at| {
             all.then(self.pieces[at].clone())
         })

@@ -8,7 +8,7 @@ use crate::draw::graphviz::Math;
 use crate::draw::graphviz::graph::{
     Align, BLACK, CLEAR, Colour, Dash, DrawOp, Family, Font, Graph, Outline, Part, Pen, WHITE,
 };
-use crate::draw::label::{FONT_SIZE, Label};
+use crate::draw::label::{FONT_SIZE, Label, SCRIPT_SCALE};
 use crate::draw::xml::{Escaped, OneDecimal, put};
 
 /// The lines that text may have: the font's flag, the name in CSS, and the height above the
@@ -167,7 +167,7 @@ fn script_adjusted(at: Point, font: Font) -> (Point, f64) {
         (false, false) => (at, font.size),
         (raised, _) => (
             at + point(0.0, if raised { -0.35 } else { 0.2 }) * font.size,
-            font.size * 0.72,
+            font.size * SCRIPT_SCALE,
         ),
     }
 }

@@ -98,7 +98,7 @@ pub fn shown(grammar: &Grammar) -> Element {
     shown_with(grammar, |_, _| Mark::Plain)
 }
 
-pub fn shown_with(grammar: &Grammar, mark: impl Fn(Variable, &Form) -> Mark) -> Element {
+fn shown_with(grammar: &Grammar, mark: impl Fn(Variable, &Form) -> Mark) -> Element {
     let mut elements = marked(grammar, mark);
     elements.push(runner(grammar));
     Element::group(elements)

@@ -185,7 +185,7 @@ pub fn mark_transitions(diagram: &mut Diagram, is_new: impl Fn(State, Label, Sta
 }
 
 /// The note in place of a figure, and the machine's DOT file.
-pub fn too_large(machine: &Automaton) -> Element {
+fn too_large(machine: &Automaton) -> Element {
     let note = Element::Note(text!(
         "With @, this machine is too large to draw, so it is given as a table.",
         count(machine.size(), "state")
@@ -194,8 +194,8 @@ pub fn too_large(machine: &Automaton) -> Element {
 }
 
 /// The DOT file of a machine that is not laid out, unless even that would be too large.
-pub fn dot_file(machine: &Automaton) -> Option<Element> {
-    const LINE: usize = 40;
+fn dot_file(machine: &Automaton) -> Option<Element> {
+    const LINE_BYTES: usize = 40;
     let lines = machine.size() + machine.transition_count();
     let sample = machine
         .states()
@@ -206,8 +206,8 @@ pub fn dot_file(machine: &Automaton) -> Option<Element> {
             .max()
             .unwrap_or(0)
     };
-    let fits =
-        lines * LINE <= shown::DOT_BYTES && lines * (LINE + 2 * longest()) <= shown::DOT_BYTES;
+    let fits = lines * LINE_BYTES <= shown::DOT_BYTES
+        && lines * (LINE_BYTES + 2 * longest()) <= shown::DOT_BYTES;
     fits.then(|| Element::DotFile {
         file: String::new(),
         diagram: Box::new(Diagram::of(machine, "m")),

@@ -5,7 +5,7 @@
 
 pub mod automaton;
 pub mod closure;
-pub mod diagram;
+mod diagram;
 pub mod expressions;
 pub mod gnfa;
 pub mod languages;

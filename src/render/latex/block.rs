@@ -129,13 +129,8 @@ impl Writer<'_> {
                 self.elements(&stepper.elements, drawings) + &self.figures(&stepper.strip, drawings)
             }
             Element::Step(step) => {
-                let implied = if step.implied {
-                    " \\textmd{\\itshape(implied)}"
-                } else {
-                    ""
-                };
                 format!(
-                    "\\keep{{6}}\\subsubsection*{{{}{implied}}}\n\n{}",
+                    "\\keep{{6}}\\subsubsection*{{{}}}\n\n{}",
                     self.text(&step.title),
                     self.elements(&step.elements, drawings)
                 )

@@ -5,9 +5,9 @@ use std::mem::discriminant;
 
 use crate::doc::element::Outlet;
 use crate::doc::{Atom, Element, Equation, Formula, Text, count, math, text};
+use crate::explain::Lesson;
 use crate::explain::notes::cut_note;
 use crate::explain::regular::regex::{Place, brief, changing};
-use crate::explain::{FigureBuilder, Lesson};
 use crate::limits::SHOWN_ROWS;
 use crate::theory::Regex;
 use crate::theory::regular::expressions::simplify::{
@@ -18,7 +18,7 @@ use crate::theory::regular::regex::Kind;
 /// A lesson whose chains would take more lines than this shows each chain in one line.
 const MAX_DETAILED_LINES: usize = 24;
 
-pub fn explain(record: &Record, _builder: &FigureBuilder<'_>) -> Lesson {
+pub fn explain(record: &Record) -> Lesson {
     let chain = &record.chain;
     let mut elements = vec![Element::Paragraph(idea(record))];
     if !chain.steps.is_empty() {

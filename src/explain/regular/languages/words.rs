@@ -1,11 +1,11 @@
 //! The lesson on `words`: the first words of a language, and how many it has of each length.
 
 use crate::doc::{Atom, Element, Formula, count, math, text};
+use crate::explain::Lesson;
 use crate::explain::examples::{counts_by_length, word};
-use crate::explain::{FigureBuilder, Lesson};
 use crate::theory::regular::languages::words::Record;
 
-pub fn explain(record: &Record, _builder: &FigureBuilder<'_>) -> Lesson {
+pub fn explain(record: &Record) -> Lesson {
     let mut elements = listing(record);
     // The words of a whole list can be counted by eye.
     if record.more {
