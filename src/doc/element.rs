@@ -43,7 +43,7 @@ pub enum Element {
     Method(Vec<Element>),
     /// Elements that one medium has and another lacks.
     Only(Outlet, Vec<Element>),
-    /// What one of the block's numbers and captions stands under.
+    /// The block's input or result, with the author's caption and its number under it.
     Captioned(Part, Vec<Element>),
     /// A diagram too large to lay out, which is only written as DOT. `file` is as [`Figure::file`].
     DotFile {
@@ -79,6 +79,7 @@ pub enum Part {
 #[derive(Clone, Debug)]
 pub struct Section {
     pub title: Text,
+    /// An implied step is only on screen. Paper has a sentence in its place.
     pub implied: bool,
     pub folded: bool,
     pub elements: Vec<Element>,
@@ -183,11 +184,12 @@ impl Element {
         }
     }
 
+    /// Elements that no page shows: see [`Outlet::Neither`].
     pub fn omitted(elements: Vec<Self>) -> Self {
         Self::Only(Outlet::Neither, elements)
     }
 
-    /// A fold that is too long to print.
+    /// A fold that only the screen has, since it is too long to print.
     pub fn aside(summary: Text, elements: Vec<Self>) -> Self {
         Self::Only(Outlet::Screen, vec![Self::Fold { summary, elements }])
     }

@@ -13,7 +13,7 @@ pub struct Shape {
     pub cell: Option<Rect>,
     pub lines: Vec<Vec<Point>>,
     pub is_dotted: bool,
-    /// With its centre.
+    /// The label and its centre.
     pub label: Option<(Label, Point)>,
     pub mark: Mark,
     pub key: Option<Key>,

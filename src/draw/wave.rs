@@ -7,7 +7,7 @@ use super::layout::{EdgeShape, Route};
 const CREST: f64 = 7.5;
 const HEIGHT: f64 = 3.4;
 
-/// The line is smooth for this far before its end, to carry the head.
+/// The line is straight for this far before its end, so that the arrowhead sits well.
 const NECK: f64 = 11.0;
 
 /// `route` with a wave about its line.

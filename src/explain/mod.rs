@@ -5,8 +5,8 @@
 //! in the record. It is made of `doc` elements, and knows nothing of HTML, TeX or DOT.
 //!
 //! `page` is the entry point. `block` arranges one block's input, steps and result, and calls
-//! [`lesson`] for each step, which dispatches to that construction's file in `regular`. `examples`,
-//! `figure_builder`, `notes` and `stages` are helpers that the lessons share.
+//! [`lesson`] for each step, which dispatches to that construction's file in the folder of its
+//! family, such as `regular`. The other files here are helpers that the lessons share.
 
 mod block;
 mod control;

@@ -8,7 +8,8 @@ pub struct Letters {
     /// The pumping length.
     pub p: Formula,
     pub word: Formula,
-    /// Three for the regular lemma, and five for the context-free one. The even places are not pumped.
+    /// Three for the regular lemma, and five for the context-free one. Those at odd indices
+    /// are pumped.
     pub pieces: Vec<Formula>,
 }
 

@@ -1,4 +1,4 @@
-//! Shows the run in which a class is one edge, in place of the run that spells it out.
+//! Shows the run in which a range such as `[a-z]` is one edge, in place of the run that spells it out.
 
 use super::Parts;
 use super::writer::Writer;
@@ -13,7 +13,7 @@ pub fn parts(block: &Block, full: &Case, short: &Case, textbook: Textbook) -> Pa
     if parts.work.is_empty() {
         return parts;
     }
-    // These come first, so that their numbers do not depend on what the page shows.
+    // The files of the full run come first, so that their numbers do not depend on what the page shows.
     parts
         .work
         .insert(0, Element::omitted(files(&spelt_out.work)));

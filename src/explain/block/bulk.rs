@@ -1,4 +1,4 @@
-//! Work that is too bulky for the board gives way to its result.
+//! Leaves out or folds work that is too large to do by hand, and keeps its result.
 
 use crate::doc::{Element, count, element, text};
 use crate::eval::{Step, Work};
@@ -6,8 +6,8 @@ use crate::explain::regular::ranges;
 use crate::limits::shown;
 use crate::theory::Automaton;
 
-/// Replaces the work of a step on the way to another by a note, if it gives a machine with a huge
-/// table, as `[a-z]` does before it is minimised.
+/// For a step before the last. Replaces its work by a note if it gives a machine with a huge table,
+/// as `[a-z]` does before it is minimised.
 pub fn unless_too_wide(work: Vec<Element>, step: &Step) -> Vec<Element> {
     let is_new = (step.inputs.iter()).all(|input| !input.value.is_shared_with(&step.result));
     let Some(machine) = step.result.as_finite().filter(|_| is_new) else {

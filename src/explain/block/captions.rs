@@ -1,4 +1,4 @@
-//! Finds what the captions of a block stand under.
+//! Finds the figure or the answer that each of a block's captions belongs to.
 
 use crate::doc::element::{Outlet, Part, Section};
 use crate::doc::{Element, Filing};

@@ -250,8 +250,9 @@ impl<'a> Writer<'a> {
         if !step.implied && (self.show.input || !first) {
             work.splice(0..0, self.reminders(step, &work));
         }
-        let is_wanted = step.detail == Detail::Full || self.show.frames || self.block.worksheet;
-        if !is_wanted && !step.implied {
+        let wants_all_work =
+            step.detail == Detail::Full || self.show.frames || self.block.worksheet;
+        if !wants_all_work && !step.implied {
             work = bulk::unless_too_long(work, step);
         }
         elements.append(&mut work);
@@ -329,7 +330,7 @@ impl<'a> Writer<'a> {
             .filter_map(|operand| self.reminder(operand, step, lesson))
             .collect();
         (!missing.is_empty()).then_some(match step.work {
-            // The first draws its operands in boxes, and the second lists words, not states.
+            // `concat` draws its operands in boxes, and `words` names no state.
             Work::Concat(_) | Work::Words(_) => Element::omitted(missing),
             _ => Element::Row(missing),
         })

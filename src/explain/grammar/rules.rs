@@ -104,12 +104,13 @@ fn shown_with(grammar: &Grammar, mark: impl Fn(Variable, &Form) -> Mark) -> Elem
     Element::group(elements)
 }
 
-/// Goes under the whole of a grammar. The next step then knows that it is in view.
+/// The control that runs words on a grammar. It goes only under a grammar that is shown whole, so it
+/// also tells the next step that the grammar is in view.
 pub fn runner(grammar: &Grammar) -> Element {
     Element::Runner(Value::Grammar(Arc::new(grammar.clone())))
 }
 
-/// The same as the result of a step, which says so if its language is empty.
+/// The grammar that a step gives, with a sentence if its language is empty.
 pub fn result(grammar: &Grammar, mark: impl Fn(Variable, &Form) -> Mark) -> Vec<Element> {
     let mut elements = vec![shown_with(grammar, mark)];
     if analysis::is_empty(grammar) && !grammar.alternatives(grammar.start()).is_empty() {

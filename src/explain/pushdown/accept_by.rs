@@ -68,7 +68,8 @@ pub fn explain(
         depiction_with_new(
             result,
             builder.textbook,
-            [input.control.size(), input.control.moves.len()],
+            input.control.size(),
+            input.control.moves.len(),
         ),
         Text::default(),
     );

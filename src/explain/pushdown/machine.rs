@@ -55,16 +55,22 @@ pub fn acceptance(by: Acceptance) -> &'static str {
     }
 }
 
-/// The states from number `old[0]` on, and the moves from number `old[1]` on, are marked as new.
-pub fn depiction_with_new(pda: &Pda, textbook: Textbook, old: [usize; 2]) -> Depiction {
+/// The states after the first `old_states`, and the moves after the first `old_moves`, are marked as
+/// new.
+pub fn depiction_with_new(
+    pda: &Pda,
+    textbook: Textbook,
+    old_states: usize,
+    old_moves: usize,
+) -> Depiction {
     let control = &pda.control;
     let mut diagram = control::diagram(control, |action| label(pda, action, textbook));
-    diagram.mark_states(Mark::New, |q| q.index() >= old[0]);
+    diagram.mark_states(Mark::New, |q| q.index() >= old_states);
     diagram.mark_edges(Mark::New, |p, q| {
         control
             .moves
             .iter()
-            .skip(old[1])
+            .skip(old_moves)
             .any(|each| (each.from, each.to) == (p, q))
     });
     let starts = match pda.stack.len() {
@@ -107,7 +113,7 @@ pub fn depiction_with_new(pda: &Pda, textbook: Textbook, old: [usize; 2]) -> Dep
 }
 
 pub fn depiction(pda: &Pda, textbook: Textbook) -> Depiction {
-    depiction_with_new(pda, textbook, [usize::MAX; 2])
+    depiction_with_new(pda, textbook, usize::MAX, usize::MAX)
 }
 
 pub fn tuple(pda: &Pda) -> Element {

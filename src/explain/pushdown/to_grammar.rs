@@ -24,11 +24,7 @@ pub fn explain(record: &Record, builder: &FigureBuilder<'_>) -> Lesson {
     if !is_in_form(input) {
         elements.push(Element::Paragraph(preparation(input, prepared)));
         elements.push(builder.depict(
-            depiction_with_new(
-                prepared,
-                builder.textbook,
-                [input.control.size(), usize::MAX],
-            ),
+            depiction_with_new(prepared, builder.textbook, input.control.size(), usize::MAX),
             Text::default(),
         ));
     }

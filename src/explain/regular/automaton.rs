@@ -61,8 +61,7 @@ impl FigureBuilder<'_> {
         }
     }
 
-    /// A figure of `after`, which has the states of `before` and keeps their places. The caption
-    /// mentions the marks if `decorate` makes any.
+    /// A figure of `after`, which has the states of `before`, placed by [`Self::place_like`].
     pub fn changed(
         &self,
         [before, after]: [&Automaton; 2],
@@ -75,7 +74,8 @@ impl FigureBuilder<'_> {
         element
     }
 
-    /// Does for any figure what [`Self::changed`] does.
+    /// Gives the states of a figure the places that they have in the figure of `before`, and says in
+    /// its caption if anything is marked as new.
     pub fn place_like(&self, before: &Automaton, element: &mut Element) {
         let Element::Figure(figure) = element else {
             return;

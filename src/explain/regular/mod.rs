@@ -1,7 +1,7 @@
 //! The lessons on regular languages, at the same paths as their constructions in `theory`.
 //!
-//! `automaton`, `diagram` and `regex` are shared by the lessons: they turn machines and expressions
-//! into figures, tables and formulas.
+//! `automaton`, `diagram`, `gnfa`, `ranges` and `regex` are shared by the lessons: they turn machines
+//! and expressions into figures, tables and formulas.
 
 pub mod automaton;
 pub mod closure;

@@ -28,7 +28,7 @@ pub fn explain(Record { machine, runs }: &Record, builder: &FigureBuilder<'_>) -
             elements.push(notes::only_the_first(done, runs.len(), "word"));
             break;
         }
-        elements.extend(one(machine, run, &mut frames));
+        elements.extend(shown_run(machine, run, &mut frames));
     }
     Lesson {
         title: text!("Running the machine"),
@@ -37,7 +37,8 @@ pub fn explain(Record { machine, runs }: &Record, builder: &FigureBuilder<'_>) -
     }
 }
 
-fn one(machine: &Transducer, run: &Run, frames: &mut Vec<Frame>) -> Vec<Element> {
+/// The tables of one run. Its frames are added to `frames`.
+fn shown_run(machine: &Transducer, run: &Run, frames: &mut Vec<Frame>) -> Vec<Element> {
     let (control, mut columns) = (&machine.control, Vec::new());
     for (at, (q, printed)) in run.positions.iter().enumerate().take(SHOWN_ROWS) {
         let (key, name) = (Key::new("at", &[frames.len()]), state(control, *q));

@@ -50,7 +50,7 @@ fn is_inline_math(inline: Option<&Inline>) -> bool {
     matches!(inline, Some(Inline::Math { display: false, .. }))
 }
 
-/// Splits off the signs at each end of `text` that belongs with a formula beside it.
+/// Splits off the signs at each end of `text` that belong with a formula beside it.
 fn split_punctuation(text: &str, after_math: bool, before_math: bool) -> [&str; 3] {
     // The ending of "$a$s" or "$n$th".
     let letters = text.bytes().take_while(u8::is_ascii_lowercase).count();

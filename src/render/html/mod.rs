@@ -2,7 +2,7 @@
 //!
 //! [`body`] is the entry point. One `Writer` does the work, with its methods split by kind of node
 //! among [`nodes`], [`inline`], [`container`] and [`footnotes`]. A block's elements go to
-//! [`derivation`], which has a writer of its own.
+//! [`block`], which has a writer of its own.
 
 mod block;
 pub mod code;

@@ -4,7 +4,7 @@
 //! explained in the preamble. It uses only the packages of a small TeX installation.
 //!
 //! [`body`] renders one page and [`document`] joins the pages. [`prose`], [`inline`] and [`math`]
-//! handle what the author wrote, [`derivation`] and [`plot`] handle a block's elements, and
+//! handle what the author wrote, [`block`] and [`plot`] handle a block's elements, and
 //! [`table`] serves both.
 
 mod block;

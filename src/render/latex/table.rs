@@ -81,8 +81,8 @@ impl Grid {
     }
 }
 
-/// Splits the columns into bands that each fit the line. Later bands repeat the `stubs` first
-/// columns.
+/// Splits the columns into bands that each fit the line. Later bands repeat the first
+/// `header_columns`.
 fn bands(widths: &[usize], header_columns: usize) -> Vec<Vec<usize>> {
     let least = |column: &usize| widths[*column].min(NARROWEST) + GAP;
     let mut bands: Vec<Vec<usize>> = Vec::new();

@@ -60,8 +60,9 @@ static FONTS: [Font; 5] = [
     text_font!("LibertinusSerif-SemiboldItalic", "italic", "600 700"),
 ];
 
-/// Of the pieces that have a character a browser takes the last. Each core comes first, or it would
-/// build from a letter and an accent what a later piece has whole.
+/// A browser takes a character from the last piece that has it. Each font's core, its most common
+/// characters, comes first, or the browser would build from a letter and an accent what a later
+/// piece has whole.
 static PIECES: &[Piece] = include!("../../../fonts/pieces.rs");
 
 /// What a site carries, by its path among the assets. Only a book's own theme loads a full font.

@@ -1,4 +1,4 @@
-//! Cuts a block down to what would go on the board.
+//! Leaves out of a block what the page has shown already, or what cannot be read.
 //!
 //! `methods` states each method once on a page, `repeats` draws no figure twice running, `tangles`
 //! replaces the figures that cannot be read, and `pairs` sets before and after side by side. They

@@ -14,7 +14,11 @@ pub fn explain(record: &Record) -> Lesson {
     lesson(text!("Useless variables"), method, record, Text::default())
 }
 
-pub(super) fn non_generating(stage: &Stage, generating: &Rounds, is_aside: bool) -> Vec<Element> {
+pub(super) fn non_generating(
+    stage: &Stage,
+    generating: &Rounds,
+    is_one_of_many: bool,
+) -> Vec<Element> {
     let rule = text!(
         "A variable is *generating* if one of its rules has only terminals, and variables already known to be generating."
     );
@@ -24,11 +28,11 @@ pub(super) fn non_generating(stage: &Stage, generating: &Rounds, is_aside: bool)
         rule,
         text!("Generating"),
         "derive a word",
-        is_aside,
+        is_one_of_many,
     )
 }
 
-pub(super) fn unreachable(stage: &Stage, reachable: &Rounds, is_aside: bool) -> Vec<Element> {
+pub(super) fn unreachable(stage: &Stage, reachable: &Rounds, is_one_of_many: bool) -> Vec<Element> {
     let start = rules::variable(&stage.before, stage.before.start());
     let rule = text!(
         "The start @ is *reachable*, and so is each variable in a rule of a reachable one.",
@@ -40,18 +44,18 @@ pub(super) fn unreachable(stage: &Stage, reachable: &Rounds, is_aside: bool) -> 
         rule,
         text!("Reachable"),
         "be reached",
-        is_aside,
+        is_one_of_many,
     )
 }
 
-/// In a longer rewrite this stage `is_aside`, and shows no work unless it drops something.
+/// A stage that `is_one_of_many` shows no work unless it drops something.
 fn dropped(
     Stage { before, after, .. }: &Stage,
     kept: &Rounds,
     rule: Text,
     head: Text,
     verb: &str,
-    is_aside: bool,
+    is_one_of_many: bool,
 ) -> Vec<Element> {
     if before.rule_count() == 0 {
         return vec![Element::Paragraph(text!("No rule is left."))];
@@ -65,7 +69,7 @@ fn dropped(
     if lost.is_empty() {
         let unchanged =
             Element::Paragraph(text!("Every variable can @, so nothing changes.", verb));
-        return if is_aside {
+        return if is_one_of_many {
             vec![unchanged]
         } else {
             [elements, vec![unchanged]].concat()

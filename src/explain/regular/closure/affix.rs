@@ -24,19 +24,12 @@ pub fn explain(record: &Record, builder: &FigureBuilder<'_>) -> Lesson {
         ),
     };
     let mut method = vec![Element::Display(definition)];
-    method.extend(
-        record
-            .fresh_start
-            .into_iter()
-            .flat_map(|fresh| start_late(record, fresh)),
-    );
-    method.extend(
-        record
-            .affix
-            .stops_early()
-            .into_iter()
-            .flat_map(|_| stop_early(record)),
-    );
+    if let Some(fresh) = record.fresh_start {
+        method.extend(start_late(record, fresh));
+    }
+    if record.affix.stops_early().is_some() {
+        method.extend(stop_early(record));
+    }
     let mut elements = vec![Element::Table(witness_table(record))];
     elements.extend(cut_note(record.input.size(), "state"));
     elements.push(figure(record, title, builder));
@@ -104,19 +97,12 @@ fn witness_table(record: &Record) -> Table {
     }
     let row = |(q, witness): (State, &Witness)| {
         let mut row = state_row(&record.input, "old", q);
-        row.cells.extend(
-            record
-                .fresh_start
-                .into_iter()
-                .flat_map(|_| cells(record, &witness.before)),
-        );
-        row.cells.extend(
-            record
-                .affix
-                .stops_early()
-                .into_iter()
-                .flat_map(|_| cells(record, &witness.after)),
-        );
+        if record.fresh_start.is_some() {
+            row.cells.extend(cells(record, &witness.before));
+        }
+        if record.affix.stops_early().is_some() {
+            row.cells.extend(cells(record, &witness.after));
+        }
         row
     };
     Table {

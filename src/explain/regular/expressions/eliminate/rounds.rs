@@ -15,7 +15,7 @@ const MAX_NAME_WIDTH: usize = 6;
 
 pub struct Rounds<'a> {
     pub record: &'a Record,
-    /// The frame's machine, with the names that the lesson uses.
+    /// The input with its fresh start and accepting states, under the names that the lesson uses.
     pub named: Automaton,
     is_renamed: bool,
     reachable: Vec<bool>,
