@@ -206,12 +206,7 @@ fn with_declared_alphabet(value: Value, declared: Option<&Alphabet>) -> Result<V
     let Some(declared) = declared else {
         return Ok(value);
     };
-    match value
-        .alphabet()
-        .symbols()
-        .iter()
-        .find(|symbol| declared.letter(symbol).is_none())
-    {
+    match declared.first_missing(value.alphabet()) {
         Some(symbol) => Err(Diagnostic::error(format!(
             "this uses the symbol `{symbol}`, which `alphabet` does not list"
         ))

@@ -3,7 +3,7 @@
 
 use super::symbols::{juxtaposed, stored};
 use super::{grammar, pushdown, transducer, turing};
-use crate::doc::{Atom, Formula, math};
+use crate::doc::{Atom, Formula};
 use crate::notation::Textbook;
 use crate::theory::{Alphabet, Value};
 

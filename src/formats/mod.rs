@@ -218,8 +218,7 @@ fn reject_start_and_accept(overrides: &Overrides, sink: &mut Sink) -> Option<()>
 
 fn expression(mut read: Expression, overrides: &Overrides) -> Result<Imported> {
     if let Some(alphabet) = &overrides.alphabet {
-        let mut symbols = read.alphabet.symbols().iter();
-        if let Some(symbol) = symbols.find(|symbol| alphabet.letter(symbol).is_none()) {
+        if let Some(symbol) = alphabet.first_missing(&read.alphabet) {
             return Err(draft::not_in_alphabet(symbol, alphabet));
         }
         read.alphabet = alphabet.clone();

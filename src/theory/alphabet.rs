@@ -72,11 +72,30 @@ impl Alphabet {
         }
     }
 
-    pub fn includes(&self, other: &Self) -> bool {
+    /// `stem`, with as many primes as it takes not to be one of the symbols.
+    pub fn fresh_symbol(&self, stem: &str) -> Symbol {
+        let mut name = stem.to_owned();
+        while self.letter(&name).is_some() {
+            name.push('\'');
+        }
+        name.into()
+    }
+
+    /// The same symbols, and then `symbol`.
+    pub fn with(&self, symbol: Symbol) -> Self {
+        Self::new(self.symbols.iter().cloned().chain([symbol]))
+    }
+
+    /// The first symbol of `other` that is not one of these.
+    pub fn first_missing<'a>(&self, other: &'a Self) -> Option<&'a Symbol> {
         other
             .symbols
             .iter()
-            .all(|symbol| self.letters.contains_key(symbol))
+            .find(|symbol| self.letter(symbol).is_none())
+    }
+
+    pub fn includes(&self, other: &Self) -> bool {
+        self.first_missing(other).is_none()
     }
 
     pub fn len(&self) -> usize {

@@ -268,16 +268,12 @@ fn tape_symbols(moves: &[Move<Vec<Part>>], input: Option<&Alphabet>) -> Alphabet
         .map(|symbol| &**symbol);
     let used = Alphabet::sorted(written.chain(input));
     let is_taken = |name: &str| used.letter(name).is_some();
-    let mut blank = if BLANKS.into_iter().any(is_taken) {
+    let stem = if BLANKS.into_iter().any(is_taken) {
         "Δ"
     } else {
         BLANKS[0]
-    }
-    .to_owned();
-    while is_taken(&blank) {
-        blank.push('\'');
-    }
-    Alphabet::new(std::iter::once(blank.into()).chain(used.symbols().iter().cloned()))
+    };
+    Alphabet::new(std::iter::once(used.fresh_symbol(stem)).chain(used.symbols().iter().cloned()))
 }
 
 /// The moves that a transition stands for: several, if it reads `~`.

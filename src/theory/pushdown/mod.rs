@@ -14,7 +14,7 @@ pub mod to_pda;
 pub mod trace;
 
 use super::control::{Control, Move};
-use super::{Alphabet, Label, Letter, Symbol, Word};
+use super::{Alphabet, Label, Letter, Word};
 
 #[derive(Clone, Debug)]
 pub struct Pda {
@@ -82,17 +82,11 @@ impl Pda {
 
     /// Adds the first of `names` that is not a stack symbol yet, or else the last with primes.
     pub fn fresh_symbol(&mut self, names: &[&str]) -> Letter {
-        let primed =
-            (1..).map(|primes| format!("{}{}", names[names.len() - 1], "'".repeat(primes)));
-        let mut all = names.iter().map(|name| (*name).to_owned()).chain(primed);
-        let name = all.find(|name| self.symbols.letter(name).is_none());
-        self.symbols = Alphabet::new(
-            self.symbols
-                .symbols()
-                .iter()
-                .cloned()
-                .chain(name.map(Symbol::from)),
-        );
+        let unused = names
+            .iter()
+            .find(|name| self.symbols.letter(name).is_none());
+        let stem = unused.unwrap_or(&names[names.len() - 1]);
+        self.symbols = self.symbols.with(self.symbols.fresh_symbol(stem));
         Letter::new(self.symbols.len() - 1)
     }
 

@@ -145,18 +145,8 @@ fn mark_left_end(machine: &mut Turing, warnings: &mut Vec<Diagnostic>) -> Result
         return Ok(());
     }
     let (blank, mark) = (Letter::new(0), Letter::new(machine.symbols.len()));
-    let mut name = "⊢".to_owned();
-    while machine.symbols.letter(&name).is_some() {
-        name.push('\'');
-    }
-    machine.symbols = Alphabet::new(
-        machine
-            .symbols
-            .symbols()
-            .iter()
-            .cloned()
-            .chain([name.as_str().into()]),
-    );
+    let name = machine.symbols.fresh_symbol("⊢");
+    machine.symbols = machine.symbols.with(name.clone());
     let all = readings(machine, entered.len())?;
     let control = &mut machine.control;
     for reading in all.iter().filter(|reading| reading.contains(&mark)) {

@@ -446,11 +446,7 @@ impl<'a> Parser<'a> {
         let Some(declared) = self.syntax.declared else {
             return Ok(used);
         };
-        match used
-            .symbols()
-            .iter()
-            .find(|symbol| declared.letter(symbol).is_none())
-        {
+        match declared.first_missing(&used) {
             Some(symbol) => Err(Diagnostic::error(format!(
                 "the symbol `{symbol}` is not in the alphabet"
             ))
