@@ -9,6 +9,7 @@ use clap::{Args, Parser, Subcommand, ValueEnum, ValueHint};
 use crate::diagnostic;
 use crate::site::handout;
 use crate::source::{Paper, Solutions};
+use crate::theory::pushdown::Acceptance;
 
 /// Builds lecture notes on automata theory from Markdown, with every construction worked and drawn.
 #[derive(Parser)]
@@ -160,7 +161,7 @@ pub struct Build {
     #[arg(short, long, value_name = "DIR", value_hint = ValueHint::DirPath)]
     pub output: Option<PathBuf>,
     /// What to do with solutions [default: as in book.toml, or fold]
-    #[arg(long, value_name = "HOW", value_parser = solutions(&["show", "fold", "hide"]))]
+    #[arg(long, value_name = "HOW", value_parser = choice(&Solutions::NAMED))]
     pub solutions: Option<Solutions>,
     /// Replace files in the output folder that statebook did not write
     #[arg(long)]
@@ -199,13 +200,13 @@ pub struct Handout {
     #[arg(short, long, value_name = "OUT", value_parser = output_name(handout::Format::of))]
     pub output: PathBuf,
     /// `show` makes the answer key
-    #[arg(long, value_name = "HOW", default_value = "hide", value_parser = solutions(&["show", "hide"]))]
+    #[arg(long, value_name = "HOW", default_value = "hide", value_parser = choice(&[("show", Solutions::Show), ("hide", Solutions::Hide)]))]
     pub solutions: Solutions,
     /// Write N different sheets and their keys: OUT-1, OUT-1-key, and so on
     #[arg(long, value_name = "N", value_parser = clap::value_parser!(u64).range(1..=crate::limits::fixed::VARIANTS))]
     pub variants: Option<u64>,
     /// The size of the paper [default: as in book.toml, or a4]
-    #[arg(long, value_name = "SIZE", ignore_case = true, value_parser = paper())]
+    #[arg(long, value_name = "SIZE", ignore_case = true, value_parser = choice(&Paper::NAMED))]
     pub paper: Option<Paper>,
     /// The Chrome, Chromium or Edge that prints a PDF [default: one that is installed]
     #[arg(long, value_name = "PROGRAM", value_hint = ValueHint::ExecutablePath)]
@@ -223,7 +224,7 @@ pub struct Slides {
     #[arg(short, long, value_name = "OUT", value_parser = output_name(handout::slides::format_of))]
     pub output: PathBuf,
     /// `fold` reveals each solution at a key press [default: as in book.toml, or fold]
-    #[arg(long, value_name = "HOW", value_parser = solutions(&["show", "fold", "hide"]))]
+    #[arg(long, value_name = "HOW", value_parser = choice(&Solutions::NAMED))]
     pub solutions: Option<Solutions>,
     /// Leave out the speaker's notes, as a PDF and `--solutions hide` always do
     #[arg(long)]
@@ -252,8 +253,8 @@ pub struct Import {
     #[arg(long, value_name = "SYMBOLS", value_delimiter = ',', value_parser = NonEmptyStringValueParser::new())]
     pub alphabet: Option<Vec<String>>,
     /// What accepts in a JFLAP PDA [default: final, or empty if no state is final]
-    #[arg(long, value_name = "HOW", value_parser = ["final", "empty", "both"])]
-    pub by: Option<String>,
+    #[arg(long, value_name = "HOW", value_parser = choice(&Acceptance::NAMED))]
+    pub by: Option<Acceptance>,
 }
 
 #[derive(Clone, Copy, ValueEnum)]
@@ -265,11 +266,12 @@ pub enum Format {
     Yaml,
 }
 
-fn solutions(names: &'static [&'static str]) -> impl TypedValueParser<Value = Solutions> {
-    PossibleValuesParser::new(names).map(|name| match name.as_str() {
-        "show" => Solutions::Show,
-        "fold" => Solutions::Fold,
-        _ => Solutions::Hide,
+fn choice<T: Copy + Send + Sync>(named: &'static [(&str, T)]) -> impl TypedValueParser<Value = T> {
+    PossibleValuesParser::new(named.iter().map(|(name, _)| name)).map(|typed| {
+        let found = named
+            .iter()
+            .find(|(name, _)| name.eq_ignore_ascii_case(&typed));
+        found.expect("clap has checked the name").1
     })
 }
 
@@ -280,13 +282,6 @@ fn output_name(
         format_of(&path)
             .map(|_| path)
             .map_err(|error| error.hints.concat())
-    })
-}
-
-fn paper() -> impl TypedValueParser<Value = Paper> {
-    PossibleValuesParser::new(["a4", "letter"]).map(|name| match name.to_lowercase().as_str() {
-        "letter" => Paper::Letter,
-        _ => Paper::A4,
     })
 }
 

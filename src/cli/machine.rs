@@ -13,7 +13,6 @@ use crate::explain;
 use crate::formats::{self, Overrides};
 use crate::source::block::LanguageExpression;
 use crate::source::{Book, Config, Page, display_path, machine_page, read_page};
-use crate::theory::pushdown::Acceptance;
 use crate::theory::regular::regex::Syntax;
 use crate::theory::{Alphabet, Value};
 
@@ -191,10 +190,7 @@ impl Import {
                 .as_ref()
                 .map(|symbols| Alphabet::new(symbols.iter().map(String::as_str))),
             fence: None,
-            by: Acceptance::NAMED
-                .iter()
-                .find(|(name, _)| self.by.as_deref() == Some(name))
-                .map(|(_, by)| *by),
+            by: self.by,
             textbook: book.config.notation.textbook,
         };
         let page = machine_page(path, &overrides, &book.config, &mut book.files(), sink);

@@ -39,3 +39,11 @@ pub enum Solutions {
     Fold,
     Hide,
 }
+
+impl Solutions {
+    pub const NAMED: [(&str, Self); 3] = [
+        ("show", Self::Show),
+        ("fold", Self::Fold),
+        ("hide", Self::Hide),
+    ];
+}

@@ -42,6 +42,10 @@ pub enum Paper {
     Letter,
 }
 
+impl Paper {
+    pub const NAMED: [(&str, Self); 2] = [("a4", Self::A4), ("letter", Self::Letter)];
+}
+
 impl Default for Config {
     fn default() -> Self {
         Self {

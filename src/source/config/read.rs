@@ -134,12 +134,11 @@ impl Reader<'_> {
             "src" => config.src = Some(text(value)?.replace('\\', "/").into()),
             "build-dir" => config.build_dir = text(value)?.replace('\\', "/").into(),
             "solutions" => {
-                let choices = [
-                    ("show", Solutions::Show),
-                    ("fold", Solutions::Fold),
-                    ("hide", Solutions::Hide),
-                ];
-                config.solutions = choose("way to treat solutions called", text(value)?, choices)?;
+                config.solutions = choose(
+                    "way to treat solutions called",
+                    text(value)?,
+                    Solutions::NAMED,
+                )?;
             }
             "detail" => config.detail = choose("`detail` called", text(value)?, Detail::NAMED)?,
             "allow-outside" => config.allow_outside = flag(value)?,
@@ -150,13 +149,7 @@ impl Reader<'_> {
             "engine" => {
                 config.engine = choose("engine", text(value)?, ENGINES.map(|name| (name, name)))?
             }
-            "paper" => {
-                config.paper = choose(
-                    "paper",
-                    text(value)?,
-                    [("a4", Paper::A4), ("letter", Paper::Letter)],
-                )?
-            }
+            "paper" => config.paper = choose("paper", text(value)?, Paper::NAMED)?,
             "browser" => config.browser = Some(text(value)?.into()),
             _ => config.limits.set(
                 choose("limit", key, Limit::ALL.map(|limit| (limit.key(), limit)))?,
