@@ -1,6 +1,6 @@
 //! The constructions on seeded machines, against a search of their configurations.
 
-use std::collections::{BTreeMap, VecDeque};
+use std::collections::{BTreeMap, BTreeSet, VecDeque};
 
 use super::to_pda::{Style, to_pda};
 use super::{Acceptance, Action, Pda, accept_by, intersect, to_grammar, trace};
@@ -9,7 +9,7 @@ use crate::theory::control::Control;
 use crate::theory::grammar::testing::{assert_well_formed, budget, grammars, short_words};
 use crate::theory::regular::automaton::testing::{in_language, machines, words};
 use crate::theory::rng::Rng;
-use crate::theory::{Alphabet, Automaton, Letter, State, Word};
+use crate::theory::{Alphabet, Automaton, Letter, Name, State, Word};
 
 /// Machines over {0,1} in every mode of acceptance, with ε-moves that push.
 fn pdas(count: u64) -> impl Iterator<Item = Pda> {
@@ -166,6 +166,26 @@ fn each_conversion_keeps_the_language() {
             expected
         );
     }
+}
+
+#[test]
+fn the_states_that_split_a_move_have_names_of_their_own() {
+    let mut renamed = 0;
+    for mut pda in pdas(100) {
+        let size = pda.control.size();
+        pda.control.names = (0..size)
+            .map(|q| Name::atom(format!("m{}", size + 2 + q)))
+            .collect();
+        let record = to_grammar::to_grammar(&pda, &mut budget()).unwrap();
+        let names = &record.prepared.control.names;
+        let distinct: BTreeSet<String> = names.iter().map(Name::to_string).collect();
+        assert_eq!(distinct.len(), names.len());
+        renamed += distinct
+            .iter()
+            .filter(|name| name.starts_with('m') && name.ends_with('\''))
+            .count();
+    }
+    assert!(renamed > 0);
 }
 
 #[test]

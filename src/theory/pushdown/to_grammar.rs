@@ -3,6 +3,8 @@
 //! The construction needs a machine that accepts by empty stack, starts with one symbol, and pops
 //! exactly one with each move. Any other is brought into that form first.
 
+use std::collections::BTreeSet;
+
 use super::accept_by::with_marked_bottom;
 use super::{Acceptance, Action, Pda};
 use crate::diagnostic::Result;
@@ -70,6 +72,7 @@ fn build(input: &Pda, longest_push: usize, budget: &mut Budget) -> Result<Record
     };
     // The stack may run empty inside a move that is split, which must not count as accepting.
     let ends = prepared.control.states();
+    let taken: BTreeSet<String> = prepared.control.names.iter().map(Name::to_string).collect();
     let mut origins = Vec::new();
     for (at, each) in std::mem::take(&mut prepared.control.moves)
         .into_iter()
@@ -85,7 +88,7 @@ fn build(input: &Pda, longest_push: usize, budget: &mut Budget) -> Result<Record
             each.action.pops.extend(top);
             each.action.pushes.extend(top);
             origins.push((at < input.control.moves.len()).then_some(at));
-            add_in_parts(&mut prepared, each, longest_push);
+            add_in_parts(&mut prepared, each, longest_push, &taken);
             origins.resize(prepared.control.moves.len(), None);
             budget.limits().check(Limit::Rules, origins.len())?;
         }
@@ -127,7 +130,8 @@ fn build(input: &Pda, longest_push: usize, budget: &mut Budget) -> Result<Record
     })
 }
 
-/// Adds a move as a chain of moves that each pop one symbol and push at most `longest_push`.
+/// Adds a move as a chain of moves that each pop one symbol and push at most `longest_push`. The
+/// states between them avoid the `taken` names.
 fn add_in_parts(
     pda: &mut Pda,
     Move {
@@ -136,6 +140,7 @@ fn add_in_parts(
         to,
     }: Move<Action>,
     longest_push: usize,
+    taken: &BTreeSet<String>,
 ) {
     let Action {
         mut reads,
@@ -144,7 +149,11 @@ fn add_in_parts(
     } = action;
     let control = &mut pda.control;
     while pops.len() > 1 || pushes.len() > longest_push {
-        let middle: State = control.add_state(Name::atom(format!("m{}", control.size())), false);
+        let mut name = format!("m{}", control.size());
+        while taken.contains(&name) {
+            name.push('\'');
+        }
+        let middle: State = control.add_state(Name::atom(name), false);
         let popped = vec![pops.remove(0)];
         let mut pushed = Vec::new();
         if pops.is_empty() {
