@@ -12,6 +12,9 @@ use crate::site::{Changes, WatchSet};
 /// A save is over once nothing has happened for this long.
 const DEBOUNCE: Duration = Duration::from_millis(6);
 
+/// The same after the file has been closed, which only Linux reports.
+const DEBOUNCE_AFTER_CLOSE: Duration = Duration::from_millis(1);
+
 /// How long to wait for a missing or empty file, which may be in the middle of a save.
 const PARTIAL_SAVE_WAIT: Duration = Duration::from_millis(120);
 
@@ -34,6 +37,8 @@ struct State {
     watch_set: Arc<WatchSet>,
     paths: BTreeSet<PathBuf>,
     lost_events: bool,
+    /// Whether the last event was the closing of the only queued file.
+    is_closed: bool,
 }
 
 impl Inbox {
@@ -58,6 +63,16 @@ impl Inbox {
             // continually, so no page would ever be finished.
             self.wake(!state.watch_set.is_only_copied(&path));
             state.paths.insert(path);
+            state.is_closed = false;
+        }
+    }
+
+    /// Notes that a program has finished writing `path`.
+    pub fn close(&self, path: &Path) {
+        let mut state = self.state();
+        if state.paths.iter().eq([path]) {
+            state.is_closed = true;
+            self.wake(false);
         }
     }
 
@@ -83,9 +98,13 @@ impl Inbox {
         }
         let began = Instant::now();
         loop {
+            let quiet = if state.is_closed {
+                DEBOUNCE_AFTER_CLOSE
+            } else {
+                DEBOUNCE
+            };
             let timeout;
-            (state, timeout) =
-                (self.arrived.wait_timeout(state, DEBOUNCE)).expect("no holder panics");
+            (state, timeout) = (self.arrived.wait_timeout(state, quiet)).expect("no holder panics");
             let waited = began.elapsed();
             // A save by renaming leaves its temporary file missing for good, so one complete file
             // is enough.

@@ -100,6 +100,9 @@ impl Watcher {
 impl Events {
     fn start(inbox: Arc<Inbox>) -> notify::Result<Self> {
         let handle = move |event: notify::Result<notify::Event>| match event {
+            Ok(event) if event.kind.is_access() => {
+                event.paths.iter().for_each(|path| inbox.close(path))
+            }
             Ok(event) if !event.need_rescan() => {
                 // Windows reports a folder as modified with each save in it.
                 let is_generic = event.kind == EventKind::Modify(ModifyKind::Any);
@@ -111,7 +114,8 @@ impl Events {
             _ => inbox.push_unknown(),
         };
         // The mask leaves out reads, or each build would start the next.
-        let config = notify::Config::default().with_event_kinds(EventKindMask::CORE);
+        let kinds = EventKindMask::CORE | EventKindMask::ACCESS_CLOSE;
+        let config = notify::Config::default().with_event_kinds(kinds);
         Ok(Self {
             system: RecommendedWatcher::new(handle, config)?,
             watched: Folders::new(),
