@@ -6,46 +6,60 @@
 
 use std::alloc::{GlobalAlloc, Layout, System};
 
-use mimalloc::MiMalloc;
+use libmimalloc_sys::{mi_free, mi_malloc, mi_realloc, mi_zalloc};
 
 const LARGE_BYTES: usize = 32 << 10;
 
 pub struct BySize;
 
-fn is_large(bytes: usize) -> bool {
-    bytes >= LARGE_BYTES
+/// Has glibc keep a few megabytes that are freed. It would otherwise hand the text of each page back
+/// to the kernel, and fault it in again for the next.
+pub fn keep_freed_memory() {
+    #[cfg(all(target_os = "linux", target_env = "gnu"))]
+    // SAFETY: these only set numbers, and no other thread runs yet.
+    unsafe {
+        libc::mallopt(libc::M_MMAP_THRESHOLD, 2 << 20);
+        libc::mallopt(libc::M_TRIM_THRESHOLD, 8 << 20);
+        libc::mallopt(libc::M_TOP_PAD, 1 << 20);
+    }
 }
 
-// SAFETY: a caller gives a block's size with every call, so it goes back to the allocator that made
+/// mimalloc's plain functions are faster than its aligned ones, and align every block to a word.
+fn is_small(layout: Layout) -> bool {
+    layout.size() < LARGE_BYTES && layout.align() <= align_of::<usize>()
+}
+
+// SAFETY: a caller gives a block's layout with every call, so it goes back to the allocator that made
 // it. Each call passes on what its own caller guarantees.
 unsafe impl GlobalAlloc for BySize {
     unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
-        match is_large(layout.size()) {
-            true => unsafe { System.alloc(layout) },
-            false => unsafe { MiMalloc.alloc(layout) },
+        match is_small(layout) {
+            true => unsafe { mi_malloc(layout.size()).cast() },
+            false => unsafe { System.alloc(layout) },
         }
     }
 
     unsafe fn alloc_zeroed(&self, layout: Layout) -> *mut u8 {
-        match is_large(layout.size()) {
-            true => unsafe { System.alloc_zeroed(layout) },
-            false => unsafe { MiMalloc.alloc_zeroed(layout) },
+        match is_small(layout) {
+            true => unsafe { mi_zalloc(layout.size()).cast() },
+            false => unsafe { System.alloc_zeroed(layout) },
         }
     }
 
     unsafe fn dealloc(&self, block: *mut u8, layout: Layout) {
-        match is_large(layout.size()) {
-            true => unsafe { System.dealloc(block, layout) },
-            false => unsafe { MiMalloc.dealloc(block, layout) },
+        match is_small(layout) {
+            true => unsafe { mi_free(block.cast()) },
+            false => unsafe { System.dealloc(block, layout) },
         }
     }
 
     unsafe fn realloc(&self, block: *mut u8, layout: Layout, size: usize) -> *mut u8 {
-        match (is_large(layout.size()), is_large(size)) {
-            (true, true) => unsafe { System.realloc(block, layout, size) },
-            (false, false) => unsafe { MiMalloc.realloc(block, layout, size) },
+        let wanted = unsafe { Layout::from_size_align_unchecked(size, layout.align()) };
+        match (is_small(layout), is_small(wanted)) {
+            (true, true) => unsafe { mi_realloc(block.cast(), size).cast() },
+            (false, false) => unsafe { System.realloc(block, layout, size) },
             _ => unsafe {
-                let moved = self.alloc(Layout::from_size_align_unchecked(size, layout.align()));
+                let moved = self.alloc(wanted);
                 if !moved.is_null() {
                     moved.copy_from_nonoverlapping(block, size.min(layout.size()));
                     self.dealloc(block, layout);
@@ -59,6 +73,18 @@ unsafe impl GlobalAlloc for BySize {
 #[cfg(test)]
 mod tests {
     use super::LARGE_BYTES;
+
+    #[test]
+    fn every_block_is_aligned() {
+        fn all_aligned<T: Default>() -> bool {
+            let blocks: Vec<Box<T>> = (0..1000).map(|_| Box::default()).collect();
+            blocks.iter().all(|block| (&raw const **block).is_aligned())
+        }
+        #[derive(Default)]
+        #[repr(align(64))]
+        struct CacheLine(#[expect(dead_code)] [u64; 24]);
+        assert!(all_aligned::<u64>() && all_aligned::<[u128; 3]>() && all_aligned::<CacheLine>());
+    }
 
     #[test]
     fn a_block_keeps_its_bytes_as_it_changes_allocator() {
