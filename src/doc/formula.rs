@@ -122,9 +122,8 @@ impl Formula {
     }
 
     pub fn between(self, open: char, close: char) -> Self {
-        Self::from(Atom::Sign(open))
-            .then(self)
-            .then(Atom::Sign(close))
+        let atoms = [Atom::Sign(open)].into_iter().chain(self.0);
+        Self(atoms.chain([Atom::Sign(close)]).collect())
     }
 
     pub fn marked(self, mark: Mark) -> Self {

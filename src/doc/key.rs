@@ -1,5 +1,7 @@
 //! Keys, which link the parts of a lesson that are highlighted, shown or hidden together.
 
+use std::fmt::Write;
+
 use crate::theory::State;
 
 /// Identifies a row, cell, state, edge or group. Parts that share a key are highlighted together.
@@ -10,8 +12,13 @@ pub struct Key(String);
 impl Key {
     /// The tag followed by the numbers: `Key::new("R", &[1, 2, 0])` is `R1-2-0`.
     pub fn new(tag: &'static str, numbers: &[usize]) -> Self {
-        let numbers: Vec<String> = numbers.iter().map(usize::to_string).collect();
-        Self(format!("{tag}{}", numbers.join("-")))
+        let mut key = String::with_capacity(tag.len() + 3 * numbers.len());
+        key.push_str(tag);
+        for (at, number) in numbers.iter().enumerate() {
+            key.extend((at > 0).then_some('-'));
+            let _ = write!(key, "{number}");
+        }
+        Self(key)
     }
 
     /// A state of the diagram that was made with `tag`.

@@ -9,7 +9,6 @@
 //!
 //! In `text!`: `$…$` is math and `*…*` is emphasis.
 
-use std::iter::Peekable;
 use std::str::Chars;
 
 use super::formula::{Atom, Formula, Text, TextPart};
@@ -103,7 +102,7 @@ impl Argument for Text {
 }
 
 struct Parser<'a> {
-    chars: Peekable<Chars<'static>>,
+    chars: Chars<'static>,
     arguments: std::slice::Iter<'a, &'a dyn Argument>,
 }
 
@@ -114,24 +113,30 @@ pub fn formula(template: &'static str, arguments: &[&dyn Argument]) -> Formula {
 pub fn sentence(template: &'static str, arguments: &[&dyn Argument]) -> Text {
     let mut parser = Parser::new(template, arguments);
     let mut parts: Vec<TextPart> = Vec::new();
-    while let Some(c) = parser.chars.next() {
-        match (c, parts.last_mut()) {
-            ('$', _) => parts.push(TextPart::Math(parser.math_until('$'))),
-            ('*', _) => parts.push(TextPart::Emphasis(parser.text_until('*'))),
-            ('@', _) => parts.extend(parser.argument().in_text().0),
-            ('ε', _) => parts.push(TextPart::Math(Atom::Epsilon.into())),
-            (_, Some(TextPart::Words(words))) => words.push(c),
-            _ => parts.push(TextPart::Words(c.to_string())),
+    loop {
+        let rest = parser.chars.as_str();
+        let (words, rest) = rest.split_at(rest.find(['$', '*', '@', 'ε']).unwrap_or(rest.len()));
+        match parts.last_mut() {
+            _ if words.is_empty() => {}
+            Some(TextPart::Words(earlier)) => earlier.push_str(words),
+            _ => parts.push(TextPart::Words(words.to_owned())),
+        }
+        parser.chars = rest.chars();
+        match parser.chars.next() {
+            Some('$') => parts.push(TextPart::Math(parser.math_until('$'))),
+            Some('*') => parts.push(TextPart::Emphasis(parser.text_until('*'))),
+            Some('@') => parts.extend(parser.argument().in_text().0),
+            Some(_) => parts.push(TextPart::Math(Atom::Epsilon.into())),
+            None => return Text(parts),
         }
     }
-    Text(parts)
 }
 
 impl<'a> Parser<'a> {
     fn new(template: &'static str, arguments: &'a [&'a dyn Argument]) -> Self {
         debug_assert_eq!(template.matches('@').count(), arguments.len(), "{template}");
         Self {
-            chars: template.chars().peekable(),
+            chars: template.chars(),
             arguments: arguments.iter(),
         }
     }
@@ -153,7 +158,9 @@ impl<'a> Parser<'a> {
                     attach(&mut atoms, c == '^', script);
                 }
                 '*' => attach(&mut atoms, true, Atom::Sign('*').into()),
-                _ => atoms.extend(self.atom(c).0),
+                '@' => atoms.extend(self.argument().in_math().0),
+                ' ' => {}
+                _ => atoms.push(self.atom(c)),
             }
         }
         Formula(atoms)
@@ -163,15 +170,14 @@ impl<'a> Parser<'a> {
         match self.chars.next() {
             Some('{') => self.math_until('}'),
             Some(c @ ('+' | '*')) => Atom::Sign(c).into(),
-            Some(c) => self.atom(c),
+            Some('@') => self.argument().in_math(),
+            Some(c) => self.atom(c).into(),
             None => Formula::default(),
         }
     }
 
-    fn atom(&mut self, c: char) -> Formula {
-        let atom = match c {
-            ' ' => return Formula::default(),
-            '@' => return self.argument().in_math(),
+    fn atom(&mut self, c: char) -> Atom {
+        match c {
             '`' => Atom::Upright(self.text_until('`')),
             '~' => Atom::Space,
             ',' => Atom::Comma,
@@ -187,8 +193,7 @@ impl<'a> Parser<'a> {
             _ if c.is_ascii_digit() => Atom::Upright(c.to_string()),
             _ if c.is_alphabetic() => Atom::Variable(c),
             _ => Atom::Sign(c),
-        };
-        atom.into()
+        }
     }
 }
 

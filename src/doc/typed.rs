@@ -225,15 +225,14 @@ impl Formula {
             return Self::from(Atom::Upright(stem.to_owned())).then(Self(primes));
         };
         let rest = chars.as_str();
-        let mut atoms = vec![Atom::Variable(letter)];
-        if !rest.bytes().all(|byte| byte.is_ascii_digit()) {
-            atoms = vec![Atom::Upright(stem.to_owned())];
-        } else if !rest.is_empty() {
-            atoms.push(Atom::Scripts {
-                below: Atom::Upright(rest.to_owned()).into(),
-                above: Self::default(),
-            });
-        }
+        let atoms = if rest.is_empty() {
+            vec![Atom::Variable(letter)]
+        } else if rest.bytes().all(|byte| byte.is_ascii_digit()) {
+            let (below, above) = (Atom::Upright(rest.to_owned()).into(), Self::default());
+            vec![Atom::Variable(letter), Atom::Scripts { below, above }]
+        } else {
+            vec![Atom::Upright(stem.to_owned())]
+        };
         Self(atoms).then(Self(primes))
     }
 }

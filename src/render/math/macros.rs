@@ -145,8 +145,8 @@ impl<'a> Scope<'a> {
     }
 
     fn get(&self, name: &str) -> Option<&Macro> {
-        let found = self.page.0.get(name).or_else(|| self.book.0.get(name));
-        found.filter(|_| !name.is_empty())
+        let name = Some(name).filter(|name| !name.is_empty())?;
+        self.page.0.get(name).or_else(|| self.book.0.get(name))
     }
 
     fn spend(&mut self, bytes: usize) -> Result<()> {

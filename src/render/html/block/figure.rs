@@ -19,10 +19,10 @@ impl Writer<'_> {
         else {
             return;
         };
-        let instead = figure
-            .printed_instead()
-            .filter(|_| !figure.repeats && drawn.is_too_large_to_print());
-        if let Some(instead) = instead.filter(|_| !interactive) {
+        if !interactive
+            && drawn.is_too_large_to_print()
+            && let Some(instead) = figure.printed_instead()
+        {
             self.elements(&instead);
             return self.push(legend);
         }
@@ -70,14 +70,12 @@ impl Writer<'_> {
 
     /// The rows lose their keys, because a frame's keys refer to the step's own table.
     fn folded_table(&mut self, figure: &Figure, table: &Table) {
-        let mut table = table.clone();
-        table.rows.iter_mut().for_each(|row| row.key = None);
         self.text(
             "<details><summary>Table</summary><p>",
             &figure.description,
             "</p>",
         );
-        self.table(&table);
+        self.table(table, false);
         self.push("</details>");
     }
 

@@ -214,7 +214,7 @@ impl Writer<'_> {
             Element::Display(formula) => self.formula(r#"<p class="shown">"#, formula, "</p>"),
             Element::Answer(formula) => self.formula(r#"<p class="answer">"#, formula, "</p>"),
             Element::Equations(equations) => self.equations(equations),
-            Element::Table(table) => self.table(table),
+            Element::Table(table) => self.table(table, true),
             Element::Figure(figure) => self.figure(figure, ""),
             Element::Plot(plot) => self.plot(plot),
             Element::Runner(value) => self.runner(value),

@@ -13,7 +13,7 @@ const START: &str = r#"<span role="img" aria-label="start">→</span>"#;
 const ACCEPTING: &str = r#"<span role="img" aria-label="accepting">∗</span>"#;
 
 impl Writer<'_> {
-    pub(super) fn table(&mut self, table: &Table) {
+    pub(super) fn table(&mut self, table: &Table, with_row_keys: bool) {
         put!(
             self.out,
             r#"<div class="tabular scroll wide"><table class="{}">"#,
@@ -31,10 +31,14 @@ impl Writer<'_> {
         } else {
             "<tbody>"
         });
-        table
-            .rows
-            .iter()
-            .for_each(|row| self.row(row, table.header_columns, is_bare));
+        for row in &table.rows {
+            self.push("<tr");
+            self.key(row.key.as_ref().filter(|_| with_row_keys));
+            self.mark(row.mark);
+            self.push(">");
+            self.cells(row, table.header_columns, is_bare);
+            self.push("</tr>\n");
+        }
         self.push("</tbody></table></div>");
     }
 
@@ -52,11 +56,7 @@ impl Writer<'_> {
         self.push("</tr></thead>");
     }
 
-    fn row(&mut self, row: &Row, header_columns: usize, is_bare: bool) {
-        self.push("<tr");
-        self.key(row.key.as_ref());
-        self.mark(row.mark);
-        self.push(">");
+    fn cells(&mut self, row: &Row, header_columns: usize, is_bare: bool) {
         for (at, cell) in row.cells.iter().enumerate() {
             let signs = if at == 0 { signs(row) } else { String::new() };
             self.cell(
@@ -66,7 +66,6 @@ impl Writer<'_> {
                 is_bare,
             );
         }
-        self.push("</tr>\n");
     }
 
     fn cell(&mut self, cell: &Cell, is_header: bool, signs: &str, is_bare: bool) {
