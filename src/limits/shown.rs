@@ -71,6 +71,9 @@ pub const PRINTED_UPDATES: usize = 24;
 pub const SOLVED_STATES: usize = 12;
 pub const SOLVED_ARROWS: usize = 36;
 
+/// Symbols of a larger machine's expression that is shown whole outside the fold: about half a page.
+pub const SOLVED_SYMBOLS: usize = 500;
+
 /// Rounds of `eliminate` that each get a figure. With more, only the first and the last few do.
 pub const DRAWN_ROUNDS: usize = 4;
 

@@ -542,3 +542,21 @@ fn the_expression_of_a_large_machine_is_printed_without_its_work() {
     let dense = on_paper(&fenced("regex", "pattern: (a+b)*a\nrun: [arden]"));
     assert_has(&dense, &["arrows, the work is too long"]);
 }
+
+#[test]
+fn an_answer_of_pages_is_cut_short_and_says_so() {
+    let block = "pattern: (0+1)*1(0+1)^3\nrun: [minimize, eliminate]";
+    let paper = on_paper(&fenced("regex", block));
+    let (_, answer) = paper.split_once("Itgives:").unwrap();
+    assert_has(answer, &["Only its beginning is shown: it has"]);
+    assert!(answer.chars().count() < 600, "{answer}");
+}
+
+#[test]
+fn a_step_can_go_back_to_the_default_detail() {
+    let block = "pattern: ab*\ndetail: none\nrun: [thompson, subset";
+    let has_table = |rest: &str| {
+        on_paper(&fenced("regex", &format!("{block}{rest}]"))).contains("Nonewsetisleft")
+    };
+    assert!(has_table(": {detail: auto}") && !has_table(""));
+}

@@ -1,10 +1,13 @@
 //! Leaves out or folds work that is too large to do by hand, and keeps its result.
 
-use crate::doc::{Element, count, element, text};
+use crate::doc::{Element, count, math, text};
 use crate::eval::{Step, Work};
+use crate::explain::regular::expressions::simplify;
 use crate::explain::regular::ranges;
+use crate::explain::regular::regex::{Place, brief};
 use crate::limits::shown;
-use crate::theory::Automaton;
+use crate::theory::regular::expressions::simplify::written_symbols;
+use crate::theory::{Automaton, Value};
 
 /// For a step before the last. Replaces its work by a note if it gives a machine with a huge table,
 /// as `[a-z]` does before it is minimised.
@@ -33,13 +36,14 @@ pub fn unless_too_long(work: Vec<Element>, step: &Step) -> Vec<Element> {
         Work::Arden(record) => &record.0.input,
         _ => return work,
     };
-    let machine = machine.outline();
-    let Some(size) = excess(machine) else {
+    let (Some(size), Value::Expression(result)) = (excess(machine.outline()), &step.result) else {
         return work;
     };
-    let mut all = element::flatten(&work).into_iter();
-    let answer = all.rfind(|element| matches!(element, Element::Answer(_)));
-    let answer = answer.cloned();
+    let regex = &result.regex;
+    let shown = match written_symbols(regex) > shown::SOLVED_SYMBOLS {
+        true => brief(regex, Place::Term),
+        false => regex.into(),
+    };
     let sentence = text!(
         "With @, the work is too long to do by hand. It gives:",
         size
@@ -47,7 +51,7 @@ pub fn unless_too_long(work: Vec<Element>, step: &Step) -> Vec<Element> {
     let folded = Element::aside(text!("The work, step by step"), work);
     [folded, Element::Paragraph(sentence)]
         .into_iter()
-        .chain(answer)
+        .chain(simplify::answer(math!("L =").then(shown), regex, false))
         .collect()
 }
 

@@ -25,7 +25,7 @@ pub fn explain(record: &Record) -> Lesson {
         elements.extend(law_by_law(Equation::of(Formula::default()), chain));
     }
     elements.extend(answer(
-        Formula::default(),
+        chain.result().into(),
         chain.result(),
         record.budget_exhausted,
     ));
@@ -169,12 +169,16 @@ pub(super) fn conclusion(left: Equation, chain: &Chain, over_budget: bool) -> Ve
             elements: law_by_law(left, chain),
         }],
     };
-    elements.extend(answer(math!("L ="), chain.result(), over_budget));
+    elements.extend(answer(
+        math!("L =").then(chain.result()),
+        chain.result(),
+        over_budget,
+    ));
     elements
 }
 
-fn answer(left: Formula, regex: &Regex, over_budget: bool) -> impl Iterator<Item = Element> {
-    let formula = left.then(regex);
+/// `formula` ends in `regex`, or in its beginning.
+pub fn answer(formula: Formula, regex: &Regex, over_budget: bool) -> impl Iterator<Item = Element> {
     let cut = (formula.0.last() == Some(&Atom::Sign('…'))).then(|| {
         text!(
             "Only its beginning is shown: it has @.",
