@@ -1,8 +1,8 @@
 //! The mark on a handout: one comment line, which says what the file holds and has a checksum.
 //!
 //! It tells a build which files are answer keys, and `handout` which files it may replace. It is
-//! added to the finished bytes, so that a book's own template cannot lose it. Handouts of version
-//! 0.1 have none, and are known by their first lines.
+//! added to the finished bytes, so that a book's own template cannot lose it. The first release's
+//! handouts have none, and are known by their first lines.
 
 use std::fs::File;
 use std::io::{Read, Seek, SeekFrom};

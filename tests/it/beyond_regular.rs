@@ -197,6 +197,18 @@ fn what_is_false_or_cannot_be_known_is_refused() {
         ("construct", "from: ¬G", "", "need not be context-free"),
         ("construct", "from: G ∩ G", "", "need not be context-free"),
         (
+            "construct",
+            "from: /ab/ - G",
+            "",
+            "need not be context-free",
+        ),
+        (
+            "construct",
+            "from: G - /ab/",
+            "",
+            "is for two regular languages",
+        ),
+        (
             "language",
             equal,
             "run: [pump: {word: (ab)^p, p: 4}]",

@@ -171,7 +171,15 @@ fn slips_in_steps_and_names_get_hints() {
     let regex = |keys: &str| check(&fenced("regex", &format!("pattern: ab*\n{keys}")));
     regex("run: [thompson, subsets]").fails(&["page.md:3:17", "did you mean `subset`?"]);
     regex("run: [subset: {name: letters}]").fails(&["did you mean `names`?"]);
-    regex("run: [subset: letters]").fails(&["expected options such as `{names: …}`"]);
+    regex("run: [subset: letters]").fails(&[
+        "expected options such as `{names: …}`",
+        "write `subset: {names: letters}`\n",
+    ]);
+    check(&fenced(
+        "transducer",
+        "start: p\naccept: p\ntransitions: [p -0/1-> p]",
+    ))
+    .fails(&["a transducer does not accept"]);
     regex("run: [union]").fails(&["`from: A ∪ B`"]);
     regex("expect: {states: 2}").fails(&["result is a regex"]);
     regex("expect: {equals: ab*}").fails(&["between slashes"]);

@@ -36,12 +36,7 @@ impl<T: Sync> AnyOption for StepOption<T> {
 pub const DETAIL: StepOption<Detail> = StepOption {
     name: "detail",
     help: "How much of the work is shown.",
-    values: &[
-        ("full", Detail::Full),
-        ("work", Detail::Work),
-        ("folded", Detail::Folded),
-        ("none", Detail::None),
-    ],
+    values: &Detail::NAMED,
 };
 
 pub const NAMES: StepOption<Naming> = StepOption {

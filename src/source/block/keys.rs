@@ -1,10 +1,9 @@
 //! Checks the keys of a block against the schema, with hints for unknown or misplaced ones.
 
 use super::BlockKind;
-use crate::diagnostic::{Diagnostic, Excerpt, Result, Sink, Span};
+use crate::diagnostic::{Diagnostic, Excerpt, Result, Sink, Span, lines};
 use crate::formats::yaml;
 use crate::schema::{self, BLOCK_KEYS, CLAIMS, Key, LAYOUT_KEYS};
-use crate::source::text::excerpt::lines;
 use crate::source::text::keys::{normalise_key, one_of};
 use crate::yaml::{Kind, Node, Syntax};
 
@@ -190,6 +189,8 @@ fn misplaced_key_hint(typed: &str, value: &Node, kind: BlockKind) -> Option<Stri
             "write `accept: {0}` for states, or `expect: {{accepts: {0}}}` for words",
             value.brief()
         ))
+    } else if kind == BlockKind::Transducer && claim.is_some_and(|claim| claim.name == "accepts") {
+        Some("a transducer does not accept, but gives an output: claim one with `expect: {outputs: {01: 10}}`".to_owned())
     } else if let Some(claim) = claim {
         Some(format!(
             "it is a claim, so it goes under `expect:`, as in `expect: {{{}}}`",

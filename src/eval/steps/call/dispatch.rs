@@ -74,6 +74,7 @@ fn refusal(name: &str, values: &[&Value]) -> Diagnostic {
     match name {
         "complement" if is_context_free => return not_closed("the complement of a context-free language").hint("write a grammar for it, and check that against a `language` block with `agrees`"),
         "intersect" if is_context_free => return not_closed("the intersection of two context-free languages").hint("one side of `∩` must be regular: a finite automaton, a regex or a right-linear grammar"),
+        "difference" if is_context_free && values.last().is_some_and(|right| right.is_plainly_regular()) => return Diagnostic::error("`-` is for two regular languages").hint("to take a regular language R away from a context-free one, write `G ∩ ¬R`"),
         "difference" | "xor" if is_context_free => return not_closed("the difference of two context-free languages").hint("to take away a regular language R, write `G ∩ ¬R`"),
         _ => {}
     }

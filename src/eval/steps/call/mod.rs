@@ -143,8 +143,10 @@ impl<'a> Call<'a> {
             return error;
         };
         let meant = format!("{{{}: {word}}}", option.name());
-        let hint = format!("write `{}: {meant}`. {}", self.spec.name, option.help());
-        error.hint(hint).replacing(word, meant)
+        Diagnostic::error(&error.message)
+            .at(value.span)
+            .hint(format!("write `{}: {meant}`", self.spec.name))
+            .replacing(word, meant)
     }
 
     /// The value of the first option, if it is written with no key.
