@@ -15,7 +15,7 @@ mod suggest;
 use serde::{Deserialize, Serialize};
 
 pub use excerpt::Excerpt;
-pub use span::{Place, SourceFile, Span, Spanned};
+pub use span::{Place, SourceFile, Span, Spanned, lines};
 pub use suggest::{is_same_name, nearest, unknown};
 
 pub type Result<T, E = Diagnostic> = std::result::Result<T, E>;

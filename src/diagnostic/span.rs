@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 
+use memchr::memchr_iter;
 use serde::{Deserialize, Serialize};
 
 /// A range of bytes in the decoded text of a file.
@@ -48,10 +49,19 @@ pub struct Place {
     pub marked: Range<usize>,
 }
 
+/// Each line, including its newline, with its byte range.
+pub fn lines(text: &str) -> impl Iterator<Item = (&str, Range<usize>)> + Clone {
+    let ends = memchr_iter(b'\n', text.as_bytes()).map(|at| at + 1);
+    ends.chain([text.len()]).scan(0, |start, end| {
+        let range = std::mem::replace(start, end)..end;
+        (!range.is_empty()).then(|| (&text[range.clone()], range))
+    })
+}
+
 impl SourceFile {
     pub fn new(path: impl Into<String>, text: impl Into<String>) -> Self {
         let text: String = text.into();
-        let breaks = text.match_indices('\n').map(|(at, _)| at + 1);
+        let breaks = memchr_iter(b'\n', text.as_bytes()).map(|at| at + 1);
         let line_starts = std::iter::once(0).chain(breaks).collect();
         Self {
             path: path.into(),

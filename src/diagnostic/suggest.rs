@@ -38,7 +38,11 @@ pub fn is_same_name(a: &str, b: &str) -> bool {
         let kept = name.chars().filter(|c| c.is_alphanumeric());
         kept.flat_map(char::to_lowercase)
     }
-    letters(a).eq(letters(b))
+    // Most names differ in their first letter.
+    match (a.as_bytes(), b.as_bytes()) {
+        ([x @ b'a'..=b'z', ..], [y @ b'a'..=b'z', ..]) if x != y => false,
+        _ => letters(a).eq(letters(b)),
+    }
 }
 
 /// The error for a name that is not in `known`. Its hint suggests the nearest name, or lists them.

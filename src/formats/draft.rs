@@ -217,12 +217,7 @@ impl Draft {
         let syntax = self.syntax(Some(alphabet), limits);
         let each = self.patterns.iter().map(|(from, pattern, to)| {
             let parsed = sink.ok(regex::parse(pattern, syntax))?;
-            if let Some(symbol) = parsed
-                .alphabet
-                .symbols()
-                .iter()
-                .find(|symbol| alphabet.letter(symbol).is_none())
-            {
+            if let Some(symbol) = alphabet.first_missing(&parsed.alphabet) {
                 return sink.ok(Err(not_in_alphabet(symbol, alphabet).at(pattern.span())));
             }
             sink.extend(regex::lint(pattern, syntax));
@@ -262,9 +257,9 @@ impl Draft {
     }
 
     fn alphabet_errors(&self, alphabet: &Alphabet) -> Vec<Diagnostic> {
-        let unknown = self
-            .symbols()
-            .into_iter()
+        // An inferred alphabet has every symbol.
+        let used = self.alphabet.iter().flat_map(|_| self.symbols());
+        let unknown = used
             .filter(|(symbol, _)| alphabet.letter(symbol).is_none())
             .take(fixed::MACHINE_DIAGNOSTICS);
         let mut errors: Vec<Diagnostic> = unknown

@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::rewrite;
-use crate::diagnostic::{Diagnostic, Excerpt, Result};
+use crate::diagnostic::{self, Diagnostic, Excerpt, Result};
 use crate::formats::label;
 use crate::schema::BLOCK_KEYS;
 use crate::yaml::{before_arrow_comment, quoted_length};
@@ -24,30 +24,31 @@ pub struct Arrow {
 /// The lines of `text` that are not blank or comments, without any leading `- ` or trailing
 /// comment.
 pub fn lines(text: &Excerpt) -> impl Iterator<Item = Excerpt> {
-    let mut start = 0;
-    text.as_str().split_inclusive('\n').filter_map(move |line| {
-        let content = line.trim_start().trim_start_matches("- ");
-        let from = start + line.len() - content.len();
-        start += line.len();
-        let arrow = text
-            .slice(from..from + before_arrow_comment(content))
-            .trim();
-        (!arrow.as_str().is_empty() && !content.starts_with('#')).then_some(arrow)
+    diagnostic::lines(text.as_str()).filter_map(|(line, _)| {
+        let mut content = line.trim_start();
+        while let [b'-', b' ', ..] = content.as_bytes() {
+            content = &content[2..];
+        }
+        let arrow = content[..before_arrow_comment(content)].trim();
+        (!arrow.is_empty() && !content.starts_with('#')).then(|| text.part(arrow))
     })
 }
 
 /// A line such as `q0 -a-> q1`, with only letters and digits in its parts. A program that writes a
 /// large machine writes these, and [`arrows`] takes several times as long to read the same.
 pub fn plain(line: &Excerpt) -> Option<Arrow> {
-    let mut rest = line.as_str();
-    let mut word = |after: &str| {
-        let length = rest.bytes().take_while(u8::is_ascii_alphanumeric).count();
-        let word = line.part(&rest[..length]);
-        rest = rest[length..].strip_prefix(after)?;
-        (length > 0).then_some(word)
-    };
-    let (from, label, to) = (word(" -")?, word("-> ")?, word("")?);
-    rest.is_empty().then_some(Arrow { from, label, to })
+    fn word(text: &str) -> Option<(&str, &str)> {
+        let length = text.bytes().take_while(u8::is_ascii_alphanumeric).count();
+        (length > 0).then(|| text.split_at(length))
+    }
+    let (from, rest) = word(line.as_str())?;
+    let (label, rest) = word(rest.strip_prefix(" -")?)?;
+    let (to, rest) = word(rest.strip_prefix("-> ")?)?;
+    rest.is_empty().then(|| Arrow {
+        from: line.part(from),
+        label: line.part(label),
+        to: line.part(to),
+    })
 }
 
 /// The arrows of one line. They may be chained: `p -a-> q -b-> r`.

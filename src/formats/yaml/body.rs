@@ -6,7 +6,7 @@
 use std::ops::Range;
 
 use super::{rewrite, table};
-use crate::diagnostic::{Diagnostic, Excerpt, Result};
+use crate::diagnostic::{self, Diagnostic, Excerpt, Result};
 use crate::schema::{self, BLOCK_KEYS, BlockKind, Key};
 use crate::yaml::tidy::tidy;
 use crate::yaml::{self, Kind, Node, Syntax};
@@ -162,7 +162,8 @@ pub fn entries(text: &Excerpt) -> Vec<(&str, &str)> {
         .collect()
 }
 
-/// The lines of a body that are not blank or comments.
+/// The lines of a body that are not blank or comments. Of a run of indented ones, which in a large
+/// machine is long, only the first and the last are kept.
 struct Lines<'a> {
     text: &'a Excerpt,
     lines: Vec<Line<'a>>,
@@ -180,17 +181,24 @@ struct Line<'a> {
 
 impl<'a> Lines<'a> {
     fn of(text: &'a Excerpt) -> Self {
-        let (mut lines, mut end, mut key_indent) = (Vec::new(), 0, None);
-        for line in text.as_str().split_inclusive('\n') {
-            let start = end;
-            end += line.len();
+        let (mut lines, mut key_indent) = (Vec::<Line<'a>>::new(), None);
+        for (line, Range { start, .. }) in diagnostic::lines(text.as_str()) {
             let indent = line.chars().take_while(|c| c.is_whitespace()).count();
             let text = line.trim();
             if text.is_empty() || text.starts_with(['#', '%']) || text == "---" {
                 continue;
             }
-            let entry = entry(text).filter(|_| indent <= *key_indent.get_or_insert(indent));
             let is_outermost = key_indent.is_none_or(|outermost| indent <= outermost);
+            let entry = is_outermost.then(|| entry(text)).flatten();
+            key_indent = key_indent.or(entry.map(|_| indent));
+            let is_inner = |line: &Line<'_>| !line.is_outermost && line.text != "...";
+            if !is_outermost
+                && lines
+                    .last_chunk::<2>()
+                    .is_some_and(|two| two.iter().all(is_inner))
+            {
+                lines.pop();
+            }
             lines.push(Line {
                 start,
                 text,

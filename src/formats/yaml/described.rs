@@ -85,13 +85,17 @@ impl Description<'_> {
         );
         (sink.errors() == errors).then_some(())?;
         let mut draft = Draft::new(self.span, self.spelling.textbook);
-        let states = number_states(&raw, &mut draft, sink).by_name;
+        let states = number_states(&raw, &mut draft, sink);
         (sink.errors() == errors).then_some(())?;
         sink.ok(self
             .limits
-            .check(Limit::States, states.len())
+            .check(Limit::States, states.count())
             .map_err(|error| error.at(self.span)))?;
-        let state = |name: &Excerpt| states[name.as_str()];
+        let state = |name: &Excerpt| {
+            states
+                .get(name.as_str())
+                .expect("every mention has a number")
+        };
         let start = sink.ok(match &raw.start[..] {
             [] => Err(draft.no_start()),
             [only] => Ok(state(only)),
@@ -103,7 +107,7 @@ impl Description<'_> {
         })?;
         let [accepting, rejecting] =
             [&raw.accept[..accepting], &raw.accept[accepting..]].map(|listed| {
-                let mut flags = vec![false; states.len()];
+                let mut flags = vec![false; states.count()];
                 listed
                     .iter()
                     .for_each(|name| flags[state(name).index()] = true);

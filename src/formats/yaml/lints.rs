@@ -3,35 +3,29 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::numbering::Numbering;
 use super::raw::RawMachine;
 use super::table::Marks;
 use crate::diagnostic::{Diagnostic, Excerpt, Sink, nearest};
 use crate::formats::label;
-use crate::theory::State;
 
 /// What people and programs write for no state.
 const NO_STATE: [&str; 12] = [
     "∅", "Ø", "{}", "-", "–", "—", "", "~", "null", "none", "None", "nil",
 ];
 
-/// `mentioned` has the state of each of [`RawMachine::mentions`].
-pub fn lint(
-    raw: &RawMachine,
-    states: &FxHashMap<&str, State>,
-    mentioned: &[Option<State>],
-    sink: &mut Sink,
-) {
+pub fn lint(raw: &RawMachine, states: &Numbering, sink: &mut Sink) {
     if let Some(error) = marked_name(raw, states) {
         return sink.push(error);
     }
-    let mut is_known = vec![false; states.len()];
-    let [_, rows, _, accept] = raw.split_mentions(mentioned);
-    for q in rows.iter().chain(accept).flatten() {
+    let mut is_known = vec![false; states.count()];
+    let [_, rows, _, accept] = raw.split_mentions(&states.mentioned);
+    for q in rows.iter().chain(accept) {
         is_known[q.index()] = true;
     }
     // Whether a name has a row or accepts.
     let known = |name: &str| states.get(name).is_some_and(|q| is_known[q.index()]);
-    lint_isolated_states(raw, sink);
+    lint_isolated_states(raw, states, sink);
     lint_spaced_targets(raw, states, sink);
     let dead_end = || is_known.contains(&false).then(|| dead_end(raw, &known))?;
     sink.extend(swapped_names(raw, &known, states).or_else(dead_end));
@@ -44,7 +38,7 @@ fn one_state_warning(name: &Excerpt) -> Diagnostic {
 }
 
 /// The error for `->q0` or `*q1` outside a pasted table, where `q0` or `q1` is a state too.
-fn marked_name(raw: &RawMachine, states: &FxHashMap<&str, State>) -> Option<Diagnostic> {
+fn marked_name(raw: &RawMachine, states: &Numbering) -> Option<Diagnostic> {
     let ends: FxHashSet<&str> = raw
         .start
         .iter()
@@ -54,7 +48,7 @@ fn marked_name(raw: &RawMachine, states: &FxHashMap<&str, State>) -> Option<Diag
     raw.rows.iter().chain(raw.targets()).find_map(|name| {
         let mut marks = Marks::default();
         let bare = marks.take(name.as_str());
-        let is_meant_as_mark = || states.contains_key(bare) || marks.start && raw.start.is_empty();
+        let is_meant_as_mark = || states.contains(bare) || marks.start && raw.start.is_empty();
         if marks == Marks::default()
             || bare.is_empty()
             || !is_meant_as_mark()
@@ -74,9 +68,9 @@ fn marked_name(raw: &RawMachine, states: &FxHashMap<&str, State>) -> Option<Diag
 }
 
 /// Warns of `0: p q`, where `p` and `q` are states.
-fn lint_spaced_targets(raw: &RawMachine, states: &FxHashMap<&str, State>, sink: &mut Sink) {
+fn lint_spaced_targets(raw: &RawMachine, states: &Numbering, sink: &mut Sink) {
     let is_several =
-        |name: &str| name.contains(' ') && name.split(' ').all(|part| states.contains_key(part));
+        |name: &str| name.contains(' ') && name.split(' ').all(|part| states.contains(part));
     if let Some(name) = raw.targets().find(|name| is_several(name.as_str())) {
         let text = name.as_str();
         let warning = one_state_warning(name).hint(format!(
@@ -88,10 +82,9 @@ fn lint_spaced_targets(raw: &RawMachine, states: &FxHashMap<&str, State>, sink: 
 }
 
 /// Warns of `p,q -a-> r`, where `p` and `q` are states.
-fn listed_sources(raw: &RawMachine, states: &FxHashMap<&str, State>) -> Option<Diagnostic> {
-    let is_list = |name: &str| {
-        name.contains(',') && name.split(',').all(|part| states.contains_key(part.trim()))
-    };
+fn listed_sources(raw: &RawMachine, states: &Numbering) -> Option<Diagnostic> {
+    let is_list =
+        |name: &str| name.contains(',') && name.split(',').all(|part| states.contains(part.trim()));
     let name = raw.rows.iter().find(|name| is_list(name.as_str()))?;
     Some(
         one_state_warning(name)
@@ -103,7 +96,7 @@ fn listed_sources(raw: &RawMachine, states: &FxHashMap<&str, State>) -> Option<D
 fn swapped_names(
     raw: &RawMachine,
     known: &dyn Fn(&str) -> bool,
-    states: &FxHashMap<&str, State>,
+    states: &Numbering,
 ) -> Option<Diagnostic> {
     let label = &raw.cells.first()?.label;
     let leads_nowhere = !raw.targets().any(|name| known(name.as_str()));
@@ -115,7 +108,7 @@ fn swapped_names(
         && raw
             .cells
             .iter()
-            .all(|cell| states.contains_key(cell.label.as_str()));
+            .all(|cell| states.contains(cell.label.as_str()));
     is_swapped.then(|| {
         Diagnostic::warning(format!(
             "`{}` is read as a symbol here, though it names a state",
@@ -173,27 +166,29 @@ fn dead_end(raw: &RawMachine, known: &dyn Fn(&str) -> bool) -> Option<Diagnostic
 }
 
 /// Warns of a start or accepting state that no transition mentions: it is probably misspelt.
-fn lint_isolated_states(raw: &RawMachine, sink: &mut Sink) {
+fn lint_isolated_states(raw: &RawMachine, states: &Numbering, sink: &mut Sink) {
     const MAX_WARNINGS: usize = 10;
-    let connected = || raw.rows.iter().chain(raw.targets()).map(Excerpt::as_str);
-    let ends = raw.start.iter().chain(&raw.accept);
-    let mut unseen: FxHashSet<&str> = ends.clone().map(Excerpt::as_str).collect();
-    for name in connected() {
-        unseen.remove(name);
+    let mut is_connected = vec![false; states.count()];
+    let [_, rows, targets, _] = raw.split_mentions(&states.mentioned);
+    for q in rows.iter().chain(targets) {
+        is_connected[q.index()] = true;
     }
-    if unseen.is_empty() || raw.rows.is_empty() {
+    if !is_connected.contains(&false) || raw.rows.is_empty() {
         return;
     }
-    let connected: Vec<&str> = connected().collect();
-    let known: FxHashSet<&str> = connected.iter().copied().collect();
-    let isolated = ends.filter(|name| unseen.contains(name.as_str()));
+    let is_connected = |name: &str| states.get(name).is_some_and(|q| is_connected[q.index()]);
+    let connected: Vec<&str> = (raw.rows.iter().chain(raw.targets()))
+        .map(Excerpt::as_str)
+        .collect();
+    let ends = raw.start.iter().chain(&raw.accept);
+    let isolated = ends.filter(|name| !is_connected(name.as_str()));
     for name in isolated.take(MAX_WARNINGS) {
         let text = name.as_str();
         let mut warning = Diagnostic::warning(format!("the state `{text}` is in no transition"));
         if label::is_cut_from_brackets(text) {
             warning = warning
                 .hint("a list is cut at its commas: put each pair in quotes, as in `[\"(0,1)\"]`");
-        } else if text.contains(' ') && text.split(' ').all(|part| known.contains(part)) {
+        } else if text.contains(' ') && text.split(' ').all(is_connected) {
             warning = warning.hint(format!(
                 "for several states, write `[{}]`",
                 text.replace(' ', ", ")

@@ -7,6 +7,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::body::parse_body;
 use super::lints;
 use super::lists::alphabet;
+use super::numbering::Numbering;
 use super::raw::{MachineKeys, RawMachine};
 use crate::diagnostic::{Excerpt, Sink};
 use crate::formats::Overrides;
@@ -77,8 +78,8 @@ fn fill(raw: &RawMachine, draft: &mut Draft, limits: &Limits, sink: &mut Sink) {
     let mentioned = number_states(raw, draft, sink).mentioned;
     draft.has_distinct_names = true;
     let [start, rows, mut later_targets, accept] = raw.split_mentions(&mentioned);
-    draft.start = start.iter().flatten().copied().collect();
-    draft.accept = accept.iter().flatten().copied().collect();
+    draft.start = start.to_vec();
+    draft.accept = accept.to_vec();
     for heading in raw
         .columns
         .iter()
@@ -105,11 +106,9 @@ fn fill(raw: &RawMachine, draft: &mut Draft, limits: &Limits, sink: &mut Sink) {
             .as_ref()
             .is_some_and(|listed| listed.letter(cell.label.as_str()).is_some());
         if let Some(pattern) = between_slashes(&cell.label).filter(|_| !is_symbol) {
-            draft.patterns.extend(
-                targets
-                    .iter()
-                    .filter_map(|&to| Some((from?, pattern.clone(), to?))),
-            );
+            draft
+                .patterns
+                .extend(targets.iter().map(|&to| (from, pattern.clone(), to)));
             continue;
         }
         let all_reads = match labels.entry(cell.label.as_str()) {
@@ -120,7 +119,7 @@ fn fill(raw: &RawMachine, draft: &mut Draft, limits: &Limits, sink: &mut Sink) {
             },
         };
         for reads in &*all_reads {
-            for (from, to) in targets.iter().filter_map(|&to| from.zip(to)) {
+            for &to in targets {
                 draft.add_edge(from, reads.clone(), to, span);
             }
             if let (Reads::Symbol(symbol), []) = (reads, targets) {
@@ -133,48 +132,36 @@ fn fill(raw: &RawMachine, draft: &mut Draft, limits: &Limits, sink: &mut Sink) {
     }
 }
 
-pub struct Numbering<'a> {
-    pub by_name: FxHashMap<&'a str, State>,
-    /// The state of each of [`RawMachine::mentions`], unless it is an error.
-    mentioned: Vec<Option<State>>,
-}
-
-pub fn number_states<'a>(raw: &'a RawMachine, draft: &mut Draft, sink: &mut Sink) -> Numbering<'a> {
-    let mut states: FxHashMap<&str, State> = FxHashMap::default();
-    states.reserve(raw.rows.len());
-    for name in raw.states.iter().flatten() {
-        states.insert(name.as_str(), draft.add_state(name.as_str()));
-    }
-    // `states: 3` or `states: q0 q1` would give an error for every name.
-    let is_no_list = matches!(raw.states.as_deref(), Some([only]) if raw.mentions().all(|name| name.as_str() != only.as_str()));
-    let mut mentioned: Vec<Option<State>> = vec![None; raw.mentions().count()];
-    for (name, state) in raw.mentions().zip(&mut mentioned) {
-        match states.entry(name.as_str()) {
-            Entry::Occupied(known) => *state = Some(*known.get()),
-            Entry::Vacant(new) if raw.states.is_none() => {
-                *state = Some(*new.insert(draft.add_state(name.as_str())));
-            }
-            Entry::Vacant(_) if is_no_list => {
-                let error = no_such_state(name.as_str(), &draft.names, sink).at(name.span());
-                sink.push(error.hint(format!(
-                    "write `states: [{}]`, or leave `states` out",
-                    first_names(raw)
-                )));
-                break;
-            }
-            Entry::Vacant(_) => {
-                let error = no_such_state(name.as_str(), &draft.names, sink);
-                ok_capped::<()>(sink, Err(error.at(name.span())));
+/// Adds the states to `draft`. A name that `states` does not list is an error, and is not added.
+pub fn number_states(raw: &RawMachine, draft: &mut Draft, sink: &mut Sink) -> Numbering {
+    let numbering = Numbering::of(raw);
+    let mentions = raw.mentions().zip(&numbering.mentioned);
+    let Some(listed) = &raw.states else {
+        for (name, q) in mentions {
+            if q.index() == draft.names.len() {
+                draft.add_state(name.as_str());
             }
         }
+        lints::lint(raw, &numbering, sink);
+        return numbering;
+    };
+    for name in listed {
+        draft.add_state(name.as_str());
     }
-    if raw.states.is_none() {
-        lints::lint(raw, &states, &mentioned, sink);
+    // `states: 3` or `states: q0 q1` would give an error for every name.
+    let is_no_list = listed.len() == 1 && !numbering.mentioned.contains(&State::new(0));
+    for (name, _) in mentions.filter(|(_, q)| q.index() >= listed.len()) {
+        let error = no_such_state(name.as_str(), &draft.names, sink).at(name.span());
+        if is_no_list {
+            sink.push(error.hint(format!(
+                "write `states: [{}]`, or leave `states` out",
+                first_names(raw)
+            )));
+            break;
+        }
+        ok_capped::<()>(sink, Err(error));
     }
-    Numbering {
-        by_name: states,
-        mentioned,
-    }
+    numbering
 }
 
 /// The states that the body of a block names, as far as it can be read.

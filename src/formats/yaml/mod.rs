@@ -17,6 +17,7 @@ mod file;
 mod lints;
 mod lists;
 mod machine;
+mod numbering;
 mod raw;
 mod rewrite;
 mod sketch;

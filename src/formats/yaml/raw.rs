@@ -165,9 +165,8 @@ impl RawMachine {
     }
 
     fn read_line(&mut self, line: &Excerpt) -> Result<()> {
-        if let Some(Arrow { from, label, to }) = arrow::plain(line) {
-            self.rows.push(from);
-            self.add_cell(label, Targets::One(to));
+        if let Some(arrow) = arrow::plain(line) {
+            self.add_arrow(arrow);
             return Ok(());
         }
         if let Some(equations) = equation::equations(line) {
@@ -175,14 +174,18 @@ impl RawMachine {
                 .into_iter()
                 .try_for_each(|equation| self.add_equation(equation, line));
         }
-        for Arrow { from, label, to } in arrow::arrows(line, self.has_actions)? {
-            if label.as_str().is_empty() {
+        for arrow in arrow::arrows(line, self.has_actions)? {
+            if arrow.label.as_str().is_empty() {
                 self.unlabelled.get_or_insert(line.span());
             }
-            self.rows.push(from);
-            self.add_cell(label, Targets::One(to));
+            self.add_arrow(arrow);
         }
         Ok(())
+    }
+
+    fn add_arrow(&mut self, Arrow { from, label, to }: Arrow) {
+        self.rows.push(from);
+        self.add_cell(label, Targets::One(to));
     }
 
     fn add_equation(

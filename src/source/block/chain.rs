@@ -2,8 +2,7 @@
 
 use std::ops::Range;
 
-use crate::diagnostic::{Diagnostic, Excerpt, Result};
-use crate::source::text::excerpt::lines;
+use crate::diagnostic::{Diagnostic, Excerpt, Result, lines};
 use crate::yaml::{Kind, Node};
 
 /// What a chain has besides its expressions.

@@ -11,8 +11,7 @@ use super::fence::Info;
 use super::html::tags;
 use super::marker::is_solution_name;
 use super::placeholders::{mask_code, mask_code_tags};
-use crate::diagnostic::{Excerpt, Span};
-use crate::source::text::excerpt::lines;
+use crate::diagnostic::{Excerpt, Span, lines};
 use crate::source::tree::ContainerKind;
 
 const ANSWERS: &str = "solution solutions soln sol answer answers ans lösung lösungen musterlösung \

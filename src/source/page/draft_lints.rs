@@ -2,8 +2,8 @@
 
 use serde_json::Value;
 
-use crate::diagnostic::Diagnostic;
-use crate::source::text::excerpt::{lines, range_in};
+use crate::diagnostic::{Diagnostic, lines};
+use crate::source::text::excerpt::range_in;
 use crate::source::text::keys::normalise_key;
 
 /// Keys that hold a page back in other tools when they are true, and values that do so.

@@ -9,11 +9,10 @@ use serde::de::{Deserializer, Error, MapAccess, Visitor};
 use serde_yaml::Value;
 
 use super::draft_lints;
-use crate::diagnostic::{Diagnostic, Excerpt, Result, Severity, Sink, Span, nearest};
+use crate::diagnostic::{Diagnostic, Excerpt, Result, Severity, Sink, Span, lines, nearest};
 use crate::limits::check_nesting;
 use crate::limits::fixed::{FRONT_MATTER_ALIASES, FRONT_MATTER_BYTES};
 use crate::source::config::notation::NotationSettings;
-use crate::source::text::excerpt::lines;
 use crate::source::text::keys::{choose, normalise_key};
 use crate::source::text::pasted::straighten;
 use crate::source::{Detail, FrontMatter};

@@ -3,11 +3,10 @@
 use std::ops::Range;
 use std::path::{Path, PathBuf};
 
-use crate::diagnostic::{Diagnostic, Excerpt, Result, Sink, SourceFile, Span, unknown};
+use crate::diagnostic::{Diagnostic, Excerpt, Result, Sink, SourceFile, Span, lines, unknown};
 use crate::limits::{Limit, Limits, check_nesting};
 use crate::source::Files;
 use crate::source::files::paths::{display_path, join_relative, name_of};
-use crate::source::text::excerpt::lines;
 use crate::source::text::margin::in_margin;
 use crate::source::tree::Include;
 

@@ -18,14 +18,6 @@ pub fn append(text: &mut Excerpt, source: &Excerpt, range: Range<usize>) {
     }
 }
 
-/// Each line, including its newline, with its byte range.
-pub fn lines(text: &str) -> impl Iterator<Item = (&str, Range<usize>)> + Clone {
-    text.split_inclusive('\n').scan(0, |end, line| {
-        *end += line.len();
-        Some((line, *end - line.len()..*end))
-    })
-}
-
 /// The range of `part` in `whole`, of which it must be a subslice. An empty `part` gives `0..0`.
 pub fn range_in(whole: &str, part: &str) -> Range<usize> {
     let start = (part.as_ptr() as usize).saturating_sub(whole.as_ptr() as usize);

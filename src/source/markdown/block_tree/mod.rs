@@ -16,7 +16,7 @@ use super::line::{
     is_underline,
 };
 use super::marker::{Ending, Marker};
-use crate::diagnostic::{Excerpt, Result, Sink, Span};
+use crate::diagnostic::{Excerpt, Result, Sink, Span, lines};
 use crate::limits::{check_nesting, fixed, too_large};
 use crate::source::text::excerpt::range_in;
 use crate::source::tree::ContainerKind;
@@ -146,7 +146,7 @@ impl<'a> Reader<'a> {
     fn read(&mut self) -> Result<BlockTree> {
         let text = self.source.as_str();
         let mut marks = 0;
-        for line in text.split_inclusive('\n') {
+        for (line, _) in lines(text) {
             let was_fenced = self.is_fenced();
             let end = self.line_start + line.trim_end_matches('\n').len();
             self.line(Line::new(text, self.line_start..end))?;

@@ -4,7 +4,7 @@
 use super::frame::{Frame, FrameKind};
 use super::leaf::{Fenced, Leaf};
 use super::{Opener, Part, Reader, Start};
-use crate::diagnostic::{Diagnostic, Span};
+use crate::diagnostic::{Diagnostic, Span, lines};
 use crate::source::markdown::line::{Fence, Line};
 use crate::source::markdown::marker::{Ending, Marker, is_solution_name, opens_solution};
 
@@ -223,12 +223,12 @@ impl Reader<'_> {
     /// Reports an unclosed code fence, which can swallow a later solution or leak part of the one
     /// that it is in.
     pub(super) fn check_code(&mut self, code: &Fenced) {
-        let lines = || code.text.as_str().lines().map(str::trim_start);
+        let lines = || lines(code.text.as_str()).map(|(line, _)| line.trim());
         let reopens = |line: &str| {
             Fence::starting(line)
                 .is_some_and(|(fence, info)| fence.can_close(code.fence) && !info.is_empty())
         };
-        let diagnostic = if lines().any(opens_solution) && (!code.closed || lines().any(reopens)) {
+        let diagnostic = if (!code.closed || lines().any(reopens)) && lines().any(opens_solution) {
             Diagnostic::error(
                 "this fence is not closed before the solution below it, which would be shown as code",
             )

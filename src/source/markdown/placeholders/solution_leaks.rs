@@ -3,8 +3,8 @@
 use std::ops::Range;
 
 use super::Extractor;
+use crate::diagnostic::lines;
 use crate::source::markdown::marker::{is_solution_name, not_a_solution, opens_solution};
-use crate::source::text::excerpt::lines;
 
 impl Extractor<'_> {
     /// Reports a solution marker inside a multi-line formula or code span, as a stray `$` or

@@ -1,7 +1,7 @@
 //! Decides which `|` in a table end cells, and which may be part of a formula.
 
+use crate::diagnostic::lines;
 use crate::source::markdown::line::is_table_rule;
-use crate::source::text::excerpt::lines;
 
 #[derive(Default)]
 pub struct Table {

@@ -1,4 +1,5 @@
-//! Interns slices, numbering them in the order first seen. Used for subsets and state signatures.
+//! Interns slices, numbering them in the order first seen. Used for subsets, signatures and
+//! the names of states.
 //!
 //! With a million rows, nearly all the time goes on cache misses, three for each lookup: the slot,
 //! the row's bounds and its items. So rows are interned in batches, and each of the three reads is
@@ -88,16 +89,14 @@ impl<T: Copy + Eq + Hash> Interner<T> {
         self.rows
     }
 
+    pub fn find(&self, row: &[T]) -> Option<usize> {
+        (self.slots[self.slot_of(hash(row), row)].row as usize).checked_sub(1)
+    }
+
     /// Interns each row of `batch` in order, calls `found` with its index, and clears the batch.
     pub fn intern_batch(&mut self, batch: &mut Rows<T>, mut found: impl FnMut(usize)) {
         const CACHED_SLOTS: usize = 1 << 14;
         self.reserve(self.rows.count() + batch.count());
-        let hash = |row: &[T]| {
-            (FxBuildHasher
-                .hash_one(row)
-                .wrapping_mul(0x9E37_79B9_7F4A_7C15)
-                >> 32) as u32
-        };
         self.hashes.clear();
         self.hashes
             .extend((0..batch.count()).map(|row| hash(batch.get(row))));
@@ -139,10 +138,15 @@ impl<T: Copy + Eq + Hash> Interner<T> {
     }
 
     #[inline]
-    fn find_or_add(&mut self, hash: u32, row: &[T]) -> usize {
-        let at = self.probe(hash, |slot| {
+    fn slot_of(&self, hash: u32, row: &[T]) -> usize {
+        self.probe(hash, |slot| {
             slot.hash == hash && self.rows.get(slot.row as usize - 1).iter().eq(row)
-        });
+        })
+    }
+
+    #[inline]
+    fn find_or_add(&mut self, hash: u32, row: &[T]) -> usize {
+        let at = self.slot_of(hash, row);
         if self.slots[at].row == 0 {
             self.rows.push(row.iter().copied());
             self.slots[at] = Slot {
@@ -163,6 +167,12 @@ impl<T: Copy + Eq + Hash> Interner<T> {
             self.slots[at] = slot;
         }
     }
+}
+
+#[inline]
+fn hash<T: Hash>(row: &[T]) -> u32 {
+    let hash = FxBuildHasher.hash_one(row);
+    (hash.wrapping_mul(0x9E37_79B9_7F4A_7C15) >> 32) as u32
 }
 
 fn slots_for(count: usize) -> usize {
@@ -194,10 +204,12 @@ mod tests {
             assert_eq!(found, expected);
         }
         assert!(numbers.len() > 1 << 14);
+        assert_eq!(interner.find(&[40]), None);
         assert!(
             numbers
                 .iter()
-                .all(|(row, &number)| interner.rows().get(number) == row)
+                .all(|(row, &number)| interner.rows().get(number) == row
+                    && interner.find(row) == Some(number))
         );
     }
 }

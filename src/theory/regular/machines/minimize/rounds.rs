@@ -156,6 +156,7 @@ impl<'a> Partition<'a> {
 }
 
 /// The bookkeeping that lets a round visit only the states that it can affect.
+#[derive(Default)]
 struct Index {
     /// The states, grouped by class. Those to visit are swapped to the front of their class.
     order: Vec<State>,
@@ -165,6 +166,11 @@ struct Index {
     first: Vec<u32>,
     /// For each class, how many of its states are to be visited.
     touched: Vec<u32>,
+    /// The states that have just moved, the classes with a state to visit, and the ranges of `order`
+    /// that become new classes. A chain has a round for each state, so these lists are reused.
+    moved: Vec<State>,
+    classes: Vec<usize>,
+    leaving: Vec<Range<usize>>,
 }
 
 impl Index {
@@ -187,18 +193,19 @@ impl Index {
             position,
             touched: vec![0; first.len()],
             first,
+            ..Self::default()
         }
     }
 
     fn round(&mut self, partition: &mut Partition<'_>, sources: &Predecessors) {
         // Split every class before renumbering, so that all signatures use the last round's
         // classes.
-        let mut leaving: Vec<Range<usize>> = Vec::new();
-        for class in self.touch(partition, sources) {
-            self.split(class, partition, &mut leaving);
+        self.touch(partition, sources);
+        while let Some(class) = self.classes.pop() {
+            self.split(class, partition);
         }
         partition.moved.clear();
-        for part in leaving {
+        while let Some(part) = self.leaving.pop() {
             for &q in &self.order[part.clone()] {
                 partition.class[q.index()] = partition.sizes.len() as u32;
             }
@@ -211,37 +218,34 @@ impl Index {
 
     /// Brings each state with an edge to a moved state to the front of its class, and lists those
     /// classes.
-    fn touch(&mut self, partition: &Partition<'_>, sources: &Predecessors) -> Vec<usize> {
+    fn touch(&mut self, partition: &Partition<'_>, sources: &Predecessors) {
         let members = |&class: &u32| {
             &self.order[self.first[class as usize] as usize..]
                 [..partition.sizes[class as usize] as usize]
         };
-        let moved: Vec<State> = partition.moved.iter().flat_map(members).copied().collect();
-        let mut classes: Vec<usize> = Vec::new();
-        for &p in moved.iter().flat_map(|&q| sources.get(q)) {
+        self.moved.clear();
+        for class in &partition.moved {
+            self.moved.extend_from_slice(members(class));
+        }
+        for &p in self.moved.iter().flat_map(|&q| sources.get(q)) {
             let class = partition.class[p.index()] as usize;
             let (from, to) = (
                 self.position[p.index()],
                 self.first[class] + self.touched[class],
             );
             if from >= to && partition.sizes[class] > 1 {
-                classes.extend((self.touched[class] == 0).then_some(class));
+                self.classes
+                    .extend((self.touched[class] == 0).then_some(class));
                 self.touched[class] += 1;
                 self.order.swap(from as usize, to as usize);
                 self.position[self.order[from as usize].index()] = from;
                 self.position[p.index()] = to;
             }
         }
-        classes
     }
 
     /// Splits a class by signature. Its largest part keeps its number, and the rest are `leaving`.
-    fn split(
-        &mut self,
-        class: usize,
-        partition: &mut Partition<'_>,
-        leaving: &mut Vec<Range<usize>>,
-    ) {
+    fn split(&mut self, class: usize, partition: &mut Partition<'_>) {
         let first = self.first[class] as usize;
         let end = first + partition.sizes[class] as usize;
         let touched = &mut self.order[first..][..std::mem::take(&mut self.touched[class]) as usize];
@@ -257,7 +261,7 @@ impl Index {
             if part.len() > largest.len() {
                 std::mem::swap(&mut part, &mut largest);
             }
-            leaving.extend((!part.is_empty()).then_some(part));
+            self.leaving.extend((!part.is_empty()).then_some(part));
         }
         self.first[class] = largest.start as u32;
         partition.sizes[class] = largest.len() as u32;
