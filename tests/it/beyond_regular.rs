@@ -217,6 +217,18 @@ fn what_is_false_or_cannot_be_known_is_refused() {
         (
             "language",
             equal,
+            "run: [pump: a^p b^p b^k]",
+            "`k` has no value",
+        ),
+        (
+            "language",
+            equal,
+            "run: [pump: a^p b^2p]",
+            "`p` is not a symbol",
+        ),
+        (
+            "language",
+            equal,
             "expect: {finite: false}",
             "cannot be decided for a set",
         ),

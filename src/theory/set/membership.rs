@@ -5,7 +5,7 @@ use rustc_hash::FxHashMap;
 
 use super::Set;
 use super::bounds::{Bounds, bounds};
-use super::syntax::{Builder, Condition, Leaf, Number, Operator, Piece, Property};
+use super::syntax::{Builder, Condition, Leaf, Number, Operator, Piece, Property, leaves_of};
 use crate::diagnostic::{Diagnostic, Result};
 use crate::limits::{Budget, Limit};
 use crate::theory::recognizer::Recognizer;
@@ -84,13 +84,26 @@ impl Recognizer for Membership<'_> {
     }
 }
 
-/// The word that `pieces` stand for. `numbers` and `alphabet` have all its variables and symbols.
+/// The word that `pieces` stand for. A variable outside `numbers` or a symbol outside `alphabet` is an error.
 pub fn spell_out(
     pieces: &[Piece],
     numbers: &[(char, i128)],
     alphabet: &Alphabet,
     budget: &mut Budget,
 ) -> Result<Word> {
+    for leaf in leaves_of(pieces) {
+        match leaf {
+            Leaf::Number(name) if numbers.iter().all(|(known, _)| *known != name) => {
+                let error = Diagnostic::error(format!("`{name}` has no value in this word"));
+                return Err(error.hint("write each exponent in terms of `p`, as in `a^p b^{2p}`"));
+            }
+            Leaf::Symbol(symbol) if alphabet.letter(symbol).is_none() => {
+                let error = Diagnostic::error(format!("`{symbol}` is not a symbol of the set"));
+                return Err(error.hint("a longer exponent needs braces, as in `b^{2p}`"));
+            }
+            _ => {}
+        }
+    }
     Values {
         alphabet,
         numbers: numbers.to_vec(),
