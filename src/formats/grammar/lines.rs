@@ -135,14 +135,18 @@ fn no_arrow(line: &Excerpt, above: Option<&Line>) -> Diagnostic {
 
 fn check_left(left: Excerpt, line: &Excerpt) -> Result<Excerpt> {
     let text = left.as_str();
+    // A step names a new variable by priming an old one, also one in brackets.
+    let stem = text.trim_end_matches('\'');
+    // The middle of a triple may itself be a bracket, as in `[p,[,q]`.
+    let is_triple = stem.starts_with('[') && stem.matches(',').count() >= 2;
     let is_bracketed = [('<', '>'), ('⟨', '⟩'), ('[', ']')]
         .iter()
         .any(|&(open, close)| {
-            text.starts_with(open)
-                && text.ends_with(close)
-                && text.matches(open).count() == text.matches(close).count()
-                && !text[..text.len() - close.len_utf8()].contains(&format!("{close}{open}"))
-                && !text.contains(&format!("{close} "))
+            stem.starts_with(open)
+                && stem.ends_with(close)
+                && (is_triple || stem.matches(open).count() == stem.matches(close).count())
+                && !stem.contains(&format!("{close}{open}"))
+                && !stem.contains(&format!("{close} "))
         });
     if text.is_empty() {
         return Err(Diagnostic::error("this rule has no left side")

@@ -53,6 +53,8 @@ fn rules_are_read_as_people_type_them() {
         ("# A comment\nS -> a#b  # another", "S -> a \"#\" b"),
         ("S -> aA | b\nA -> ∅", "S -> b"),
         ("S -> ∅", "S -> ∅"),
+        ("<e> -> a <e>'\n<e>' -> b", "<e> -> a <e>'; <e>' -> b"),
+        ("S -> [q,[,q]\n[q,[,q] -> b", "S -> [q,[,q]; [q,[,q] -> b"),
     ] {
         assert_eq!(read(text), expected);
     }
