@@ -139,6 +139,11 @@ fn true_claims_hold() {
             RUNS_LEFT,
             "tape: one-way\nexpect: {loops: aa, agrees: /ε/}",
         ),
+        (
+            "turing",
+            "start: p\naccept: f\nblank: B\ntransitions:\n- p -a/X_1,R-> p\n- p -B/B,L-> f",
+            "expect: {outputs: {a: X_1}}",
+        ),
     ] {
         check(&block(fence, body, rest)).succeeds();
     }

@@ -114,7 +114,9 @@ pub fn outputs(
         }
     };
     let unspaced = |text: &str| text.replace(' ', "");
-    let holds = unspaced(&output.concat()) == unspaced(&expected)
+    // As typed, too: the `_` of a symbol such as `X_1` is no blank.
+    let readings = [unspaced(&expected), unspaced(claimed.as_str())];
+    let holds = readings.contains(&unspaced(&output.concat()))
         || output.is_empty() && Spelling::new(None, scope.textbook).is_epsilon(&expected);
     Ok(false_unless(holds, || {
         const LISTED: usize = 200;
