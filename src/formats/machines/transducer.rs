@@ -27,15 +27,8 @@ pub fn read_label(
             .map_or((split(label, &[","]), Vec::new()), |(reads, output)| {
                 (split(&reads, &[","]), vec![output])
             }),
-        Typed::Equation { given, gives, .. } => (
-            given
-                .iter()
-                .take(1)
-                .filter(|_| given.len() == 1)
-                .cloned()
-                .collect(),
-            gives.clone(),
-        ),
+        Typed::Equation { given, gives, .. } if given.len() == 1 => (given.clone(), gives.clone()),
+        Typed::Equation { .. } => (Vec::new(), Vec::new()),
     };
     let text = typed.text();
     let is_sound = !reads.is_empty()

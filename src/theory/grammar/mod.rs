@@ -129,11 +129,10 @@ impl Grammar {
         }
         while free - taken > 1 {
             let middle = taken.midpoint(free);
-            *if self.is_free(&name(middle)) {
-                &mut free
-            } else {
-                &mut taken
-            } = middle;
+            match self.is_free(&name(middle)) {
+                true => free = middle,
+                false => taken = middle,
+            }
         }
         self.declare(&name(free))
     }

@@ -139,7 +139,10 @@ fn with_forced_moves(pda: &Pda, mut run: Run) -> Run {
         let mut options = (0..pda.control.moves.len())
             .filter_map(|at| Some((at, here.after(pda, at, &run.word)?)));
         match (options.next(), options.next()) {
-            (Some((at, next)), None) => (last, _) = (Some(next), forced.push(at)),
+            (Some((at, next)), None) => {
+                forced.push(at);
+                last = Some(next);
+            }
             _ => run.moves.append(&mut forced),
         }
     }

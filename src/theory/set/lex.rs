@@ -108,6 +108,11 @@ fn lowered(c: char) -> Option<char> {
         .map(|(_, plain)| plain)
 }
 
+pub fn leading_letters(text: &str) -> &str {
+    let end = text.find(|c: char| !c.is_ascii_alphabetic());
+    &text[..end.unwrap_or(text.len())]
+}
+
 pub fn lex(text: &Excerpt) -> Result<Vec<Token>> {
     let whole = text.as_str().trim_end();
     let in_dollars = whole.len() > 1 && whole.starts_with('$') && whole.ends_with('$');
@@ -207,9 +212,7 @@ impl<'a> Lexer<'a> {
                 length,
             );
         } else {
-            let word = &rest[..rest
-                .find(|c: char| !c.is_ascii_alphabetic())
-                .unwrap_or(rest.len())];
+            let word = leading_letters(rest);
             let is_in_word = self.text.as_str()[..self.at]
                 .ends_with(|c: char| c.is_ascii_alphabetic() || c == '^');
             match KEYWORDS
@@ -225,9 +228,7 @@ impl<'a> Lexer<'a> {
 
     fn command(&mut self) -> Result<()> {
         let rest = &self.rest()[1..];
-        let name = &rest[..rest
-            .find(|c: char| !c.is_ascii_alphabetic())
-            .unwrap_or(rest.len())];
+        let name = leading_letters(rest);
         let argument = rest[name.len()..]
             .strip_prefix('{')
             .and_then(|after| after.find('}'));

@@ -12,13 +12,8 @@ pub struct Record {
     pub result: Transducer,
 }
 
+/// `input` is a Mealy machine.
 pub fn to_moore(input: &Transducer) -> Record {
-    if input.moore.is_some() {
-        return Record {
-            input: input.clone(),
-            result: input.clone(),
-        };
-    }
     let (mut control, moves) = (Control::new(), input.control.moves_by_state());
     let mut pairs: Vec<(State, Output)> = vec![(input.control.start, None)];
     let mut numbers = FxHashMap::from_iter([(pairs[0].clone(), State::new(0))]);

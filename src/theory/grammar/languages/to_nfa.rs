@@ -42,14 +42,11 @@ fn misfit(grammar: &Grammar, side: Side) -> Option<Rule> {
 }
 
 pub fn linear_side(grammar: &Grammar) -> Result<Side> {
-    let (Some(not_right), Some(not_left)) =
-        (misfit(grammar, Side::Right), misfit(grammar, Side::Left))
-    else {
-        return Ok(if misfit(grammar, Side::Right).is_none() {
-            Side::Right
-        } else {
-            Side::Left
-        });
+    let Some(not_right) = misfit(grammar, Side::Right) else {
+        return Ok(Side::Right);
+    };
+    let Some(not_left) = misfit(grammar, Side::Left) else {
+        return Ok(Side::Left);
     };
     let (first, second) = (grammar.spell_rule(not_right), grammar.spell_rule(not_left));
     let why = match not_right == not_left {

@@ -74,11 +74,7 @@ impl Parser<'_> {
                 parts.push(self.joined("or", self.deeper(depth)?)?);
             }
             self.require(')', FORMS)?;
-            return Ok(if parts.len() == 1 {
-                parts.remove(0)
-            } else {
-                Condition::And(parts)
-            });
+            return Ok(all(parts.into_iter()));
         }
         // `prime(n)`
         if let Some(property) = self.property() {

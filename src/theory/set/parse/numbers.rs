@@ -3,7 +3,7 @@
 use super::Parser;
 use crate::diagnostic::Result;
 use crate::theory::Symbol;
-use crate::theory::set::lex::Kind;
+use crate::theory::set::lex::{Kind, leading_letters};
 use crate::theory::set::syntax::{Leaf, Number, Operator, Piece, leaves_of};
 
 fn binary(operator: Operator, left: Number, right: Number) -> Number {
@@ -129,9 +129,7 @@ impl Parser<'_> {
     /// Four letters in a row are a word of English, and no product.
     fn refuse_prose(&self) -> Result<()> {
         let rest = &self.text.as_str()[self.tokens[self.at].range.start..];
-        let word = &rest[..rest
-            .find(|c: char| !c.is_ascii_alphabetic())
-            .unwrap_or(rest.len())];
+        let word = leading_letters(rest);
         if word.len() < 4 {
             return Ok(());
         }
