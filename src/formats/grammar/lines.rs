@@ -25,7 +25,7 @@ pub struct Line {
 }
 
 /// The offset and the length of the first arrow in `text`.
-pub fn find_arrow(text: &str) -> Option<(usize, usize)> {
+fn find_arrow(text: &str) -> Option<(usize, usize)> {
     text.char_indices()
         .find_map(|(at, _)| Some((at, arrow_length(&text[at..])?)))
 }

@@ -70,7 +70,7 @@ impl Run {
 }
 
 /// The same machine, accepting wherever it is: its language is what some run can read.
-pub fn accepting_everywhere(pda: &Pda) -> Pda {
+fn accepting_everywhere(pda: &Pda) -> Pda {
     let mut reader = Pda {
         by: Acceptance::Final,
         ..pda.clone()

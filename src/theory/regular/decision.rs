@@ -89,7 +89,7 @@ impl ShortestWords {
         self.word_of[q.index()].map(|word| self.words.spell(word))
     }
 
-    pub fn to_any(&self, states: impl IntoIterator<Item = State>) -> Option<Word> {
+    fn to_any(&self, states: impl IntoIterator<Item = State>) -> Option<Word> {
         let first = states
             .into_iter()
             .filter_map(|q| self.word_of[q.index()])

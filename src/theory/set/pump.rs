@@ -69,7 +69,7 @@ pub fn pumped(word: &[Letter], split: &Split, i: usize) -> Word {
 }
 
 /// The greatest i that is tried. For a word of prime length n, the proof needs n + 1.
-pub fn greatest_i(word: &[Letter]) -> usize {
+fn greatest_i(word: &[Letter]) -> usize {
     (word.len() + 2).max(10)
 }
 

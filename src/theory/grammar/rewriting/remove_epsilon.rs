@@ -58,7 +58,7 @@ pub(super) fn new_start(grammar: &mut Grammar) -> Change {
 }
 
 /// `form` with each choice of its nullable variables left out, beginning with none.
-pub fn with_omissions(form: &[Sym], nullable: &Rounds, budget: &mut Budget) -> Result<Vec<Form>> {
+fn with_omissions(form: &[Sym], nullable: &Rounds, budget: &mut Budget) -> Result<Vec<Form>> {
     let mut forms = vec![Form::new()];
     for &sym in form {
         budget.spend(forms.len())?;

@@ -25,7 +25,7 @@ pub enum Method {
 }
 
 impl Affix {
-    pub fn starts_late(self) -> bool {
+    fn starts_late(self) -> bool {
         !matches!(self, Self::Prefix(_))
     }
 

@@ -49,7 +49,7 @@ impl Homomorphism {
     }
 
     /// Whether it only permutes the symbols of its alphabet.
-    pub fn is_permutation(&self) -> bool {
+    fn is_permutation(&self) -> bool {
         self.source == self.target && self.images.iter().all(|image| image.len() == 1)
     }
 
