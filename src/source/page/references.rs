@@ -144,10 +144,12 @@ pub fn references_in_html(html: &str) -> impl Iterator<Item = Reference> {
     let sets = values(&["srcset"])
         .flat_map(|set| set.split(','))
         .filter_map(|entry| entry.split_whitespace().next());
-    let styles = html
-        .split("url(")
-        .skip(1)
-        .filter_map(|rest| Some(rest.split_once(')')?.0.trim_matches(['"', '\'', ' '])));
+    let styles = html.split("url(").skip(1).filter_map(|rest| {
+        // A name in quotes may hold a bracket.
+        let quoted = |quote: char| rest.trim_start().strip_prefix(quote)?.split_once(quote);
+        let (target, _) = quoted('"').or(quoted('\'')).or(rest.split_once(')'))?;
+        Some(target.trim_matches(['"', '\'', ' ']))
+    });
     let sources = values(&["src", "poster", "data"]).chain(sets).chain(styles);
     let sources = sources.map(|target| (ReferenceKind::HtmlSource, target));
     let links = values(&["href", "xlink:href"]).map(|target| (ReferenceKind::HtmlLink, target));
@@ -159,4 +161,16 @@ pub fn references_in_html(html: &str) -> impl Iterator<Item = Reference> {
             span: None,
         })
     })
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn a_quoted_url_may_hold_brackets() {
+        let css = r#"url('a (1).png'), url( "b (2).png" ), url(c.png)"#;
+        let targets: Vec<String> = super::references_in_html(css)
+            .map(|found| found.target)
+            .collect();
+        assert_eq!(targets, ["a (1).png", "b (2).png", "c.png"]);
+    }
 }
