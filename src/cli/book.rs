@@ -6,9 +6,10 @@ use std::process::{Command, Stdio};
 use std::sync::{Arc, Mutex};
 use std::time::{Duration, Instant};
 
-use super::terminal::{self, Terminal, counted, duration};
+use super::terminal::{self, Terminal, duration};
 use super::{Outcome, args};
 use crate::diagnostic::{Diagnostic, Result, Sink};
+use crate::limits::counted;
 use crate::live::{self, Rebuild, Reporter, Server};
 use crate::site::{self, Changes, Options, Progress, Report, Site};
 use crate::source::display_path;

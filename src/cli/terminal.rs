@@ -9,7 +9,6 @@ use indicatif::{ProgressBar, ProgressStyle};
 
 use super::Outcome;
 use crate::diagnostic::Diagnostic;
-use crate::limits::grouped;
 use crate::site::Progress;
 
 /// A build shorter than this shows no bar.
@@ -56,12 +55,6 @@ pub fn print_diagnostic(diagnostic: &Diagnostic) {
 pub fn fail(error: Diagnostic) -> Outcome {
     print_diagnostic(&error);
     Outcome::Failed
-}
-
-/// "1 page", "1,024 pages".
-pub fn counted(number: usize, noun: &str) -> String {
-    let ending = if number == 1 { "" } else { "s" };
-    format!("{} {noun}{ending}", grouped(number, ','))
 }
 
 pub fn duration(time: Duration) -> String {

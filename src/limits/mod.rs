@@ -183,6 +183,12 @@ pub fn check_nesting(what: &str, depth: usize) -> Result<()> {
     .hint("look for one that is never closed, or split this into smaller parts"))
 }
 
+/// "1 page", "1,024 pages".
+pub fn counted(number: usize, noun: &str) -> String {
+    let ending = if number == 1 { "" } else { "s" };
+    format!("{} {noun}{ending}", grouped(number, ','))
+}
+
 /// Formats a number with a thousands separator.
 pub fn grouped(number: impl ToString, separator: char) -> String {
     let digits = number.to_string();

@@ -6,7 +6,7 @@ use super::cursor::{Context, InBlock};
 use super::query::{Query, is_word_char, keys_under, step_for};
 use crate::eval::{self, AnyOption, StepSpec};
 use crate::index::Destination;
-use crate::limits::{Limit, Limits, grouped};
+use crate::limits::{Limit, Limits, counted};
 use crate::schema;
 use crate::source::Block;
 use crate::theory::Value;
@@ -113,13 +113,6 @@ fn summary(query: &Query, block: &Block) -> String {
 }
 
 fn size(value: &Value) -> String {
-    let counted = |count: usize, noun: &str| {
-        format!(
-            "{} {noun}{}",
-            grouped(count, ','),
-            if count == 1 { "" } else { "s" }
-        )
-    };
     let noun = match value {
         Value::Finite(machine) if machine.is_deterministic() => "a DFA".to_owned(),
         Value::Finite(machine) if machine.has_epsilon() => "an ε-NFA".to_owned(),
