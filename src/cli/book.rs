@@ -43,10 +43,8 @@ pub fn check(args: args::Check) -> Outcome {
     let started = Instant::now();
     let options = Options {
         path: args.path,
-        output: None,
-        solutions: None,
         strict: args.strict,
-        force: false,
+        ..Options::default()
     };
     let report = site::check(&options, &Terminal::default());
     report

@@ -46,10 +46,8 @@ impl Edition {
     pub fn setup(path: &Path, solutions: Option<Solutions>, sink: &mut Sink) -> Option<Setup> {
         let options = Options {
             path: path.to_owned(),
-            output: None,
             solutions,
-            strict: false,
-            force: false,
+            ..Options::default()
         };
         Setup::open(&options)
             .map_err(|diagnostics| sink.extend(diagnostics))

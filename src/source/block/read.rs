@@ -46,7 +46,7 @@ pub fn read(
         | BlockKind::Sketch
             if !has_own_key(body, kind) =>
         {
-            block.input = read_bare(&mut block.clone(), body, context, sink)?;
+            block.input = read_bare(block.clone(), body, context, sink)?;
         }
         _ => {
             let mut block_sink = Sink::default();
@@ -74,7 +74,7 @@ fn has_own_key(body: &Excerpt, kind: BlockKind) -> bool {
 /// Reads a body that is only a set, rules or moves. Failure is only a warning, because lecture notes
 /// also use these fences for other notations.
 fn read_bare(
-    block: &mut Block,
+    mut block: Block,
     body: &Excerpt,
     context: &mut Context,
     sink: &mut Sink,
@@ -98,7 +98,7 @@ fn read_bare(
         .map(|grammar| Input::Value(grammar.into())),
         kind => own.ok(yaml::parse_body(body, kind)).map(|root| {
             block.fill(&root, context, &mut own);
-            block.input.clone()
+            block.input
         }),
     };
     if let Some(error) = own.as_slice().iter().find(|said| said.is_error()) {

@@ -302,16 +302,14 @@ impl<'a> Parser<'a> {
         if self.rest()[call..].trim_start().starts_with('(') && !self.rest()[..call].ends_with('-')
         {
             let name = self.text.slice(start..start + call);
-            if name.as_str() == "L" {
-                self.at += call;
-                self.peek();
-                return self.bracketed(depth);
-            }
             self.at += call;
             self.peek();
-            let operand = Box::new(self.bracketed(depth)?);
+            let operand = self.bracketed(depth)?;
+            if name.as_str() == "L" {
+                return Ok(operand);
+            }
             let span = name.span();
-            return Term::new(TermKind::Call(name, operand), span);
+            return Term::new(TermKind::Call(name, Box::new(operand)), span);
         }
         self.at += length(self.rest(), false);
         if self
