@@ -1,7 +1,7 @@
 //! The ids and numbers of a page's blocks and containers.
 //!
 //! Those inside solutions are numbered separately, so that the student edition and the answer key
-//! agree on every number that both show. So are those that only the slides have.
+//! agree on every other number. Those that only the slides have share that separate count.
 
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -113,8 +113,8 @@ pub fn noun(kind: &ContainerKind) -> String {
 
 #[derive(Default)]
 struct Counter {
-    /// The spans of the blocks and containers inside solutions.
-    in_solutions: BTreeSet<Span>,
+    /// The spans of the blocks and containers inside solutions, or left out of the page.
+    counted_apart: BTreeSet<Span>,
     counts: BTreeMap<(String, bool), usize>,
     /// How often each id has been requested. A repeat gets a numeric suffix.
     ids: BTreeMap<String, usize>,
@@ -128,7 +128,7 @@ impl Counter {
             Node::Container(container) => {
                 counter.ids.extend(container.id.clone().map(|id| (id, 1)));
                 if container.kind == ContainerKind::Solution || page.is_off_page(container) {
-                    counter.mark_solution(page, container);
+                    counter.count_apart(page, container);
                 }
             }
             _ => {}
@@ -136,9 +136,9 @@ impl Counter {
         counter
     }
 
-    fn mark_solution(&mut self, page: &Page, solution: &Container) {
-        walk(&solution.body, &mut |node| {
-            self.in_solutions.extend(match node {
+    fn count_apart(&mut self, page: &Page, outer: &Container) {
+        walk(&outer.body, &mut |node| {
+            self.counted_apart.extend(match node {
                 Node::Block(index) => Some(page.blocks[*index].span),
                 Node::Container(container) => Some(container.span),
                 _ => None,
@@ -197,10 +197,10 @@ impl Counter {
     }
 
     fn next(&mut self, noun: String, span: Span) -> Number {
-        let in_solution = self.in_solutions.contains(&span);
-        let count = self.counts.entry((noun.clone(), in_solution)).or_default();
+        let is_apart = self.counted_apart.contains(&span);
+        let count = self.counts.entry((noun.clone(), is_apart)).or_default();
         *count += 1;
-        let ordinal = format!("{}{count}", if in_solution { "S" } else { "" });
+        let ordinal = format!("{}{count}", if is_apart { "S" } else { "" });
         Number { noun, ordinal }
     }
 

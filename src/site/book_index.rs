@@ -110,7 +110,9 @@ impl BookIndex {
     }
 
     pub fn published(&self) -> &PublishedPages {
-        self.published.as_ref().expect("an update makes the plan")
+        self.published
+            .as_ref()
+            .expect("the index is updated before it is read")
     }
 
     /// The files that the page order is read from, such as `SUMMARY.md`.

@@ -45,7 +45,7 @@ impl Manifest {
     }
 
     pub fn to_bytes(&self) -> Vec<u8> {
-        serde_json::to_vec(self).expect("a record is plain data")
+        serde_json::to_vec(self).expect("a manifest is plain data")
     }
 }
 

@@ -1,8 +1,8 @@
 //! Reads a file into a [`Page`].
 //!
 //! `front` reads the front matter, with `draft_lints`, and `include` expands includes. Then the
-//! Markdown is parsed.
-//! `hide` and `references` work on the finished page, and use `raw` to look inside raw HTML.
+//! Markdown is parsed. `hide` and `references` work on the finished page, and `raw_html` finds the
+//! attributes in its HTML.
 
 mod draft_lints;
 mod front;
