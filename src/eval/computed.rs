@@ -66,14 +66,11 @@ pub fn first_words(value: &Value, limits: &Limits) -> Result<(Vec<Word>, bool)> 
         default_length(alphabet),
         limits,
     )?;
-    // Only a finite grammar is known to have no longer word.
-    let is_finite = value
+    // Only a grammar can show that there is no longer word.
+    let may_have_longer = value
         .to_grammar(limits)?
-        .is_some_and(|grammar| analysis::is_finite(&grammar));
-    Ok((
-        found.first,
-        found.more || !is_finite || found.tried < fixed::SEARCH_LENGTH,
-    ))
+        .is_none_or(|grammar| analysis::has_word_longer_than(&grammar, found.tried));
+    Ok((found.first, found.more || may_have_longer))
 }
 
 fn regex(value: Value, span: Span, scope: Scope<'_>) -> Outcome<Regex> {

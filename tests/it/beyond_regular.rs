@@ -352,3 +352,17 @@ fn a_seed_gives_the_same_grammar() {
         r#"[["S",["a","B","a"]],["S",["S","B","a"]],["S",["A","a"]],["A",["b","A"]],["A",["b"]],["B",["B","B"]],["B",["a","a"]]]"#
     );
 }
+
+#[test]
+fn a_list_of_words_is_closed_only_when_it_is_whole() {
+    let listed = |rules: &str| {
+        let block = fenced("grammar", &format!("name: G\nrules: [{rules}]"));
+        let book = Book::page(&format!("{block}\nBEGIN `=G.words` END"));
+        book.run(&["build"]).succeeds();
+        let page = book.read("output/page.html");
+        let (_, after) = page.rsplit_once("BEGIN").unwrap();
+        after.split_once("END").unwrap().0.contains('…')
+    };
+    assert!(listed("S -> a | AAAA, A -> BBBB, B -> CCCC, C -> aaaa"));
+    assert!(!listed("S -> a | AAAA, A -> aaaa"));
+}

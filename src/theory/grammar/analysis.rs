@@ -216,6 +216,28 @@ pub fn is_finite(grammar: &Grammar) -> bool {
     decision::is_finite(&graph(grammar, edges, vec![true; grammar.slots()]))
 }
 
+pub fn has_word_longer_than(grammar: &Grammar, length: usize) -> bool {
+    let uses = Uses::of(grammar, |_| true);
+    // The longest word found for each variable. The cap ends the search in an infinite language.
+    let mut longest: Vec<Option<usize>> = vec![None; grammar.slots()];
+    let mut pending: Vec<usize> = (0..uses.rules.len()).collect();
+    while !pending.is_empty() {
+        for at in std::mem::take(&mut pending) {
+            let rule = uses.rules[at];
+            let of = |sym: &Sym| sym.variable().map_or(Some(1), |used| longest[used.index()]);
+            let sum: Option<usize> = grammar.right(rule).iter().map(of).sum();
+            let capped = sum.map(|sum| sum.min(length + 1));
+            if capped > longest[rule.left.index()] {
+                longest[rule.left.index()] = capped;
+                pending.extend(&uses.by_variable[rule.left.index()]);
+            }
+        }
+        pending.sort_unstable();
+        pending.dedup();
+    }
+    longest[grammar.start().index()] > Some(length)
+}
+
 /// The shortest word of the language, and the first of those in alphabet order.
 pub fn shortest_word(grammar: &Grammar) -> Result<Option<Word>> {
     let mut uses = Uses::of(grammar, |_| true);
@@ -316,6 +338,20 @@ mod tests {
                 short_words(&grammar, 5).into_iter().next()
             );
         }
+    }
+
+    #[test]
+    fn a_longer_word_is_known_of_without_being_listed() {
+        for grammar in grammars(300) {
+            let longest = short_words(&grammar, 6).iter().map(Vec::len).max();
+            for length in 0..6 {
+                let is_seen = longest > Some(length) || !is_finite(&grammar);
+                let is_known = has_word_longer_than(&grammar, length);
+                assert_eq!(is_known, is_seen || has_word_longer_than(&grammar, 6));
+            }
+        }
+        let sparse = grammar("S:a|AAAA A:BBBB B:CCCC C:aaaa|D D:aD");
+        assert!(has_word_longer_than(&sparse, 255) && !has_word_longer_than(&sparse, 256));
     }
 
     #[test]
