@@ -130,6 +130,11 @@ fn true_claims_hold() {
             "expect: {equals: /a/, finite: true, deterministic: false}",
         ),
         (
+            "pda",
+            "start: q\nby: empty\nstack: [ε]\ntransitions:\n- q -a, ε/ε-> q",
+            "expect: {accepts: a}",
+        ),
+        (
             "turing",
             RUNS_LEFT,
             "expect: {accepts: aa, outputs: {aa: aa, ε: ε}}",

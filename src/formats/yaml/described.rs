@@ -141,7 +141,8 @@ impl Description<'_> {
         let by = self.read("by", sink, acceptance)?.unwrap_or_default();
         let mut draft = pushdown::Draft::read(
             &control,
-            self.read("stack", sink, stack)?.as_ref(),
+            self.read("stack", sink, |node| stack(node, self.spelling))?
+                .as_ref(),
             self.spelling,
             self.limits,
             sink,
@@ -249,14 +250,16 @@ pub fn acceptance(node: &Node) -> Result<Acceptance> {
     node.choice("way to accept", &Acceptance::NAMED)
 }
 
-/// The value of `stack` as a string of symbols. Each item of a list is one symbol.
-fn stack(node: &Node) -> Result<Excerpt> {
+/// The value of `stack` as a string of symbols. Each item of a list is one symbol, or the empty word.
+fn stack(node: &Node, spelling: Spelling<'_>) -> Result<Excerpt> {
     let items = names(node, "symbol")?;
     if let Kind::Scalar(text) = &node.kind {
         return Ok(text.clone());
     }
     let mut text = Excerpt::new("", node.span.start);
-    for (at, item) in items.iter().enumerate() {
+    let symbols = (items.iter().zip(node.items()))
+        .filter(|(item, node)| node.is_quoted() || !spelling.is_epsilon(item.as_str()));
+    for (at, (item, _)) in symbols.enumerate() {
         text.push(
             &format!(
                 "{}{}",
