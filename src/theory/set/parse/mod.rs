@@ -307,12 +307,15 @@ impl<'a> Parser<'a> {
         Ok(Some(piece))
     }
 
+    /// Whether `R` or `{R}` begins at this token.
+    fn is_reversal(&self, at: usize) -> bool {
+        let next = [0, 1, 2].map(|ahead| self.char_at(at + ahead));
+        matches!(next, [Some('R'), ..] | [Some('{'), Some('R'), Some('}')])
+    }
+
     /// What follows a `^`.
     fn raised(&mut self, base: Piece, depth: usize) -> Result<Piece> {
-        let braced = |c: char| {
-            [0, 1, 2].map(|ahead| self.char_at(self.at + ahead)) == [Some('{'), Some(c), Some('}')]
-        };
-        if self.peek() == Some('R') || braced('R') {
+        if self.is_reversal(self.at) {
             self.at += if self.peek() == Some('R') { 1 } else { 3 };
             return Ok(Piece::Reversed(Box::new(base)));
         }
@@ -328,7 +331,9 @@ impl<'a> Parser<'a> {
         };
         if touches
             && (is_digit(first) && is_digit(self.at)
-                || matches!(self.peek(), Some('+' | '-')) && is_digit(self.at + 1))
+                || matches!(self.peek(), Some('+' | '-')) && is_digit(self.at + 1)
+                || self.peek() == Some('!')
+                || self.peek() == Some('^') && !self.is_reversal(self.at + 1))
         {
             return Err(self
                 .error_at(
@@ -336,7 +341,7 @@ impl<'a> Parser<'a> {
                     "it is not clear whether this belongs to the exponent",
                 )
                 .hint(
-                    "put the exponent in braces, as in `a^{n+1}` or `a^{12}`, or a space after it",
+                    "put the exponent in braces, as in `a^{n+1}`, `a^{12}` or `a^{2^n}`, or a space after it",
                 ));
         }
         Ok(Piece::Power(Box::new(base), exponent))
