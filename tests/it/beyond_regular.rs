@@ -371,3 +371,10 @@ fn a_list_of_words_is_closed_only_when_it_is_whole() {
     assert!(listed("S -> a | AAAA, A -> BBBB, B -> CCCC, C -> aaaa"));
     assert!(!listed("S -> a | AAAA, A -> aaaa"));
 }
+
+#[test]
+fn the_start_of_a_moore_machine_is_not_named_as_a_pair_is() {
+    let mealy = "start: \"(q,0)\"\ntransitions: |\n  (q,0) -a/0-> q\nrun: [to-moore]";
+    let ran = Book::page(&fenced("transducer", mealy)).run(&["run", "content/page.md", "--json"]);
+    ran.succeeds().says(&["\"(q,0)'\""]);
+}

@@ -121,7 +121,10 @@ impl Grammar {
 
     /// Adds a variable called `stem` with a number that is free.
     pub fn fresh_numbered(&mut self, stem: &str) -> Variable {
-        let name = |number: usize| format!("{stem}{number}");
+        // `<e>1` would read as two symbols.
+        let (stem, bracket) =
+            stem.split_at(stem.strip_suffix(['>', '⟩', ']']).unwrap_or(stem).len());
+        let name = |number: usize| format!("{stem}{number}{bracket}");
         // Numbers are taken in order, so bisection finds a free one without trying them all.
         let (mut taken, mut free) = (0, 1);
         while !self.is_free(&name(free)) {

@@ -1,6 +1,6 @@
 //! From Mealy to Moore: a state is split by the output with which it is entered. The start prints nothing.
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::{Action, Output, Transducer};
 use crate::theory::control::Control;
@@ -41,6 +41,11 @@ pub fn to_moore(input: &Transducer) -> Record {
                 to,
             );
         }
+    }
+    // The start keeps its own name, which may be that of a pair.
+    let taken: FxHashSet<String> = control.names[1..].iter().map(Name::to_string).collect();
+    while taken.contains(&control.names[0].to_string()) {
+        control.names[0] = Name::atom(format!("{}'", control.names[0]));
     }
     let moore = Some(pairs.into_iter().map(|(_, output)| output).collect());
     Record {
