@@ -140,12 +140,14 @@ fn notes_stay_a_callout_unless_the_front_matter_has_slides() {
             "slides: false",
         ]);
     }
-    let book = lecture("slides: false");
-    book.run(&["build", "--strict"])
-        .succeeds()
-        .says(&["`::: notes`"]);
-    assert!(!book.read("output/page.html").contains("SPOKEN"));
-    assert!(!book.path("output/page.slides.html").exists());
+    for (flag, has_deck) in [("false", false), ("off", false), ("on", true)] {
+        let book = lecture(&format!("slides: {flag}"));
+        book.run(&["build", "--strict"])
+            .succeeds()
+            .says(&["`::: notes`"]);
+        assert!(!book.read("output/page.html").contains("SPOKEN"));
+        assert_eq!(book.path("output/page.slides.html").exists(), has_deck);
+    }
 }
 
 #[test]

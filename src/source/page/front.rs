@@ -306,8 +306,8 @@ fn order(text: &str) -> Result<f64> {
 
 fn flag(text: &str) -> Option<bool> {
     match text.to_lowercase().as_str() {
-        "true" | "yes" => Some(true),
-        "false" | "no" => Some(false),
+        "true" | "yes" | "on" => Some(true),
+        "false" | "no" | "off" => Some(false),
         _ => None,
     }
 }

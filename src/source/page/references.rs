@@ -144,12 +144,22 @@ pub fn references_in_html(html: &str) -> impl Iterator<Item = Reference> {
     let sets = values(&["srcset"])
         .flat_map(|set| set.split(','))
         .filter_map(|entry| entry.split_whitespace().next());
-    let styles = html.split("url(").skip(1).filter_map(|rest| {
-        // A name in quotes may hold a bracket.
-        let quoted = |quote: char| rest.trim_start().strip_prefix(quote)?.split_once(quote);
-        let (target, _) = quoted('"').or(quoted('\'')).or(rest.split_once(')'))?;
-        Some(target.trim_matches(['"', '\'', ' ']))
-    });
+    // CSS ignores case, but `new URL(` and `toDataURL(` are script.
+    let is_script =
+        |before: &str| before.ends_with("new ") || before.ends_with(char::is_alphanumeric);
+    let capitals = html
+        .match_indices("URL(")
+        .filter(move |(at, _)| !is_script(&html[..*at]));
+    let styles = html
+        .match_indices("url(")
+        .chain(capitals)
+        .filter_map(|(at, opening)| {
+            let rest = &html[at + opening.len()..];
+            // A name in quotes may hold a bracket.
+            let quoted = |quote: char| rest.trim_start().strip_prefix(quote)?.split_once(quote);
+            let (target, _) = quoted('"').or(quoted('\'')).or(rest.split_once(')'))?;
+            Some(target.trim_matches(['"', '\'', ' ']))
+        });
     let sources = values(&["src", "poster", "data"]).chain(sets).chain(styles);
     let sources = sources.map(|target| (ReferenceKind::HtmlSource, target));
     let links = values(&["href", "xlink:href"]).map(|target| (ReferenceKind::HtmlLink, target));
@@ -166,8 +176,8 @@ pub fn references_in_html(html: &str) -> impl Iterator<Item = Reference> {
 #[cfg(test)]
 mod tests {
     #[test]
-    fn a_quoted_url_may_hold_brackets() {
-        let css = r#"url('a (1).png'), url( "b (2).png" ), url(c.png)"#;
+    fn a_url_may_hold_brackets_or_be_in_capitals() {
+        let css = r#"url('a (1).png'), url( "b (2).png" ), URL(c.png); new URL(d), toDataURL(e)"#;
         let targets: Vec<String> = super::references_in_html(css)
             .map(|found| found.target)
             .collect();
