@@ -28,6 +28,7 @@ pub struct PageMeta {
     /// The front matter's `number`, which is empty for a page that is to have none.
     pub number: Option<String>,
     pub anchors: BTreeMap<String, Label>,
+    pub has_deck: bool,
 }
 
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash, Serialize, Deserialize)]

@@ -84,9 +84,11 @@ pub fn relative(mut from: &str, mut to: &str) -> String {
 /// The folder in the output for the theme's files and the search index.
 pub const ASSETS: &str = "statebook";
 
+pub const DECK_ENDING: &str = ".slides.html";
+
 /// The path of a page's slides. They lie beside it, so that its relative URLs hold for both.
 pub fn deck(page: &str) -> String {
-    format!("{}.slides.html", without_extension(page))
+    format!("{}{DECK_ENDING}", without_extension(page))
 }
 
 #[cfg(test)]

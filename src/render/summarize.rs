@@ -21,6 +21,7 @@ pub fn summarize(path: &str, page: &Page, macros: &Macros, sink: &mut Sink) -> P
         title: title(path, page, &formulas),
         number: page.front.extra.get("number").and_then(number),
         anchors: anchors(page, &formulas),
+        has_deck: page.front.has_deck(),
     };
     PageSummary {
         meta,

@@ -179,8 +179,13 @@ fn a_sites_deck_is_linked_follows_its_page_and_goes_with_the_key() {
             "---\nslides: yes\n---\n# A\n\n![](p.svg)",
         ),
         ("content/week 1/p.svg", "<svg/>"),
+        ("content/b.md", "[deck](<week 1/a.slides.html>)"),
     ]);
     book.run(&["build", "--strict"]).succeeds();
+    assert!(
+        book.read("output/b.html")
+            .contains("href=\"week%201/a.slides.html\"")
+    );
     assert!(
         book.read("output/week 1/a.html")
             .contains("<a href=\"a.slides.html\">Slides</a>")
@@ -189,7 +194,9 @@ fn a_sites_deck_is_linked_follows_its_page_and_goes_with_the_key() {
     assert!(deck.contains("src=\"p.svg\"") && deck.contains("url(\"../statebook/fonts/"));
     assert!(deck.len() < 200_000, "{} bytes", deck.len());
     book.write("content/week 1/a.md", "# A");
-    book.run(&["build", "--strict"]).succeeds();
+    book.run(&["build"])
+        .succeeds()
+        .says(&["b.md:1", "there is no page or file"]);
     assert!(!book.path("output/week 1/a.slides.html").exists());
 }
 

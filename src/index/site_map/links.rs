@@ -152,13 +152,22 @@ impl SiteMap {
         match (found, joined) {
             (Some(Found::Page(page)), _) => self.within(*page, &anchor),
             (Some(Found::File(path)), _) => (file(path, link), None),
-            (None, Some(joined)) if is_generated(&joined) && !link.wiki => {
+            (None, Some(joined))
+                if (is_generated(&joined) || self.is_deck(&joined)) && !link.wiki =>
+            {
                 let path = if joined.is_empty() { HOME } else { &joined };
                 let url = url::relative(&self.pages[from].url, path);
                 (Destination::External(url), None)
             }
             (None, _) => (Destination::Missing, Some(Broken::Path)),
         }
+    }
+
+    fn is_deck(&self, path: &str) -> bool {
+        let page = path
+            .strip_suffix(url::DECK_ENDING)
+            .and_then(|stem| self.page(&format!("{stem}.html")));
+        page.is_some_and(|page| page.has_deck)
     }
 
     /// Where a link leads from the page whose source is at `from`.

@@ -9,6 +9,7 @@ fn summary(path: &str) -> PageSummary {
         title: Title::plain(path),
         number: None,
         anchors: BTreeMap::new(),
+        has_deck: false,
     };
     PageSummary {
         meta,
