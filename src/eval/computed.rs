@@ -3,7 +3,7 @@
 use super::Outcome;
 use super::scope::Scope;
 use crate::diagnostic::{Diagnostic, Excerpt, Result, Span, unknown};
-use crate::limits::{Limits, fixed};
+use crate::limits::Limits;
 use crate::theory::grammar::analysis;
 use crate::theory::recognizer::default_length;
 use crate::theory::regular::automaton::walks::Path;

@@ -375,6 +375,6 @@ fn a_list_of_words_is_closed_only_when_it_is_whole() {
 #[test]
 fn the_start_of_a_moore_machine_is_not_named_as_a_pair_is() {
     let mealy = "start: \"(q,0)\"\ntransitions: |\n  (q,0) -a/0-> q\nrun: [to-moore]";
-    let ran = Book::page(&fenced("transducer", mealy)).run(&["run", "content/page.md", "--json"]);
-    ran.succeeds().says(&["\"(q,0)'\""]);
+    let printed = eval(&fenced("transducer", mealy)).to_string();
+    assert!(printed.contains(r#""start":"(q,0)'""#), "{printed}");
 }

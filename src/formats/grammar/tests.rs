@@ -101,7 +101,7 @@ fn a_printed_grammar_reads_back_as_the_same() {
 #[test]
 fn every_fresh_variable_reads_back() {
     for name in ["<e>", "⟨e⟩", "[p,Z,q]", "E"] {
-        let mut grammar = Grammar::new(Alphabet::sorted(["a"]), name);
+        let mut grammar = Grammar::new(Alphabet::sorted(["a"]));
         for _ in 0..5 {
             let fresh = grammar.fresh(name);
             let rules = format!("{0} -> a {0} | a", grammar.name(fresh));
