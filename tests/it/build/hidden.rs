@@ -84,14 +84,13 @@ fn sheet() -> Book {
 /// The markers that are anywhere in the output.
 fn found(book: &Book) -> Vec<&'static str> {
     let each = listing(book).into_iter();
-    let all: Vec<u8> = each
+    let parts: Vec<Vec<u8>> = each
         .flat_map(|(name, bytes)| [name.into(), bytes.unwrap_or_default()])
-        .flatten()
         .collect();
-    let all = String::from_utf8_lossy(&all);
+    let all = parts.concat();
     let markers = MARKERS.split_whitespace();
     markers
-        .filter(|marker| all.contains(&format!("zz{marker}")))
+        .filter(|marker| memchr::memmem::find(&all, format!("zz{marker}").as_bytes()).is_some())
         .collect()
 }
 
