@@ -12,16 +12,11 @@ const LARGE_BYTES: usize = 32 << 10;
 
 pub struct BySize;
 
-/// Has glibc keep a few megabytes that are freed. It would otherwise hand the text of each page back
-/// to the kernel, and fault it in again for the next.
+/// Has glibc keep two megabytes of what is freed. It would otherwise hand the text of each page back
+/// to the kernel, and fault it in again for the next. Its thresholds follow the largest block that it
+/// has freed; `mallopt` would fix them, which slows a large machine.
 pub fn keep_freed_memory() {
-    #[cfg(all(target_os = "linux", target_env = "gnu"))]
-    // SAFETY: these only set numbers, and no other thread runs yet.
-    unsafe {
-        libc::mallopt(libc::M_MMAP_THRESHOLD, 2 << 20);
-        libc::mallopt(libc::M_TRIM_THRESHOLD, 8 << 20);
-        libc::mallopt(libc::M_TOP_PAD, 1 << 20);
-    }
+    drop(std::hint::black_box(Vec::<u8>::with_capacity(1 << 20)));
 }
 
 /// mimalloc's plain functions are faster than its aligned ones, and align every block to a word.

@@ -112,7 +112,7 @@ pub fn formula(template: &'static str, arguments: &[&dyn Argument]) -> Formula {
 
 pub fn sentence(template: &'static str, arguments: &[&dyn Argument]) -> Text {
     let mut parser = Parser::new(template, arguments);
-    let mut parts: Vec<TextPart> = Vec::new();
+    let mut parts: Vec<TextPart> = Vec::with_capacity(2 * arguments.len() + 1);
     loop {
         let rest = parser.chars.as_str();
         let (words, rest) = rest.split_at(rest.find(['$', '*', '@', 'ε']).unwrap_or(rest.len()));
@@ -158,6 +158,7 @@ impl<'a> Parser<'a> {
                     attach(&mut atoms, c == '^', script);
                 }
                 '*' => attach(&mut atoms, true, Atom::Sign('*').into()),
+                '@' if atoms.is_empty() => atoms = self.argument().in_math().0,
                 '@' => atoms.extend(self.argument().in_math().0),
                 ' ' => {}
                 _ => atoms.push(self.atom(c)),

@@ -74,6 +74,10 @@ impl Draft {
         State::new(self.names.len() - 1)
     }
 
+    pub fn reserve_edges(&mut self, count: usize) {
+        self.edges.reserve(count);
+    }
+
     pub fn add_edge(&mut self, from: State, reads: Reads, to: State, span: Span) {
         self.edges.push(Edge {
             from,

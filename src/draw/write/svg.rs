@@ -20,6 +20,8 @@ const FONTS: &str =
 /// From the middle of a line of text to its baseline.
 const BASELINE: f64 = 4.6;
 
+const USUAL_BYTES: usize = 6000;
+
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Target {
     Page,
@@ -65,6 +67,7 @@ pub fn diagram(picture: &Picture, description: &str, target: Target) -> String {
         out: open("diagram", picture.scene.frame, description, target),
         target,
     };
+    svg.out.reserve(USUAL_BYTES);
     for (cluster, label, PlacedBox { border, title }) in picture.boxes() {
         svg.cluster(cluster, label, border, title);
     }

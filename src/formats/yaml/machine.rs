@@ -77,6 +77,7 @@ pub fn draft(
 fn fill(raw: &RawMachine, draft: &mut Draft, limits: &Limits, sink: &mut Sink) {
     let mentioned = number_states(raw, draft, sink).mentioned;
     draft.has_distinct_names = true;
+    draft.reserve_edges(raw.cells.len());
     let [start, rows, mut later_targets, accept] = raw.split_mentions(&mentioned);
     draft.start = start.to_vec();
     draft.accept = accept.to_vec();
@@ -137,6 +138,7 @@ pub fn number_states(raw: &RawMachine, draft: &mut Draft, sink: &mut Sink) -> Nu
     let numbering = Numbering::of(raw);
     let mentions = raw.mentions().zip(&numbering.mentioned);
     let Some(listed) = &raw.states else {
+        draft.names.reserve(numbering.count());
         for (name, q) in mentions {
             if q.index() == draft.names.len() {
                 draft.add_state(name.as_str());

@@ -10,6 +10,7 @@ use super::table::{self, Marks, Table};
 use crate::diagnostic::{Diagnostic, Excerpt, Result, Sink, Span};
 use crate::formats::draft::ok_capped;
 use crate::formats::machines::Typed;
+use crate::limits::fixed;
 use crate::schema::BLOCK_KEYS;
 use crate::yaml::unquoted;
 use crate::yaml::{Kind, Node};
@@ -159,6 +160,11 @@ impl RawMachine {
                 }
             }
         }
+        // Growing would leave holes in the heap, a tenth of a large machine's memory.
+        let count = memchr::memchr_iter(b'>', text.as_str().as_bytes()).count();
+        let count = count.min(fixed::WRITTEN_TRANSITIONS);
+        self.rows.reserve(count);
+        self.cells.reserve(count);
         for line in arrow::lines(text) {
             ok_capped(sink, self.read_line(&line));
         }
