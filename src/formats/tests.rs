@@ -481,3 +481,24 @@ fn damaged_files_are_read_or_rejected() {
         }
     }
 }
+
+#[test]
+fn odd_names_and_symbols_are_written_so_that_they_read_back() {
+    let written = |text: &str| {
+        let (read, said) = import("m.yaml", text, &Overrides::default());
+        write_yaml(&read.unwrap_or_else(|| panic!("{text}\n{said}")).value)
+    };
+    let pda = |name: &str| {
+        format!("start: p\nby: empty\nstack: Z\ntransitions: |\n  p -a, Z/ε-> {name}\n")
+    };
+    for text in [
+        pda("q_\\alpha"),
+        pda("q\\"),
+        pda("'say \"a\"'"),
+        pda("q\u{7}"),
+        "rules: |\n  E -> T E x | a b\n  T -> 'T E' | 'a b'\n".to_owned(),
+    ] {
+        let once = written(&text);
+        assert_eq!(written(&once), once);
+    }
+}

@@ -117,6 +117,10 @@ impl<'a> Lexer<'a> {
                     &text[..length]
                 )));
         }
+        // In `T E`, the variable comes before a listed terminal with a space in it.
+        if self.variables.contains(word) && text[word.len()..].starts_with(' ') {
+            return Ok((word.len(), Some((Kind::Variable, word))));
+        }
         let known = self
             .lengths
             .iter()

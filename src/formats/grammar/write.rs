@@ -10,6 +10,8 @@ pub fn write_rules(grammar: &Grammar) -> Vec<String> {
             .variables()
             .any(|variable| grammar.name(variable) == text)
     };
+    // Unquoted, `a b` would be read as one terminal if that is listed.
+    let has_spaces = (grammar.alphabet().symbols().iter()).any(|symbol| symbol.contains(' '));
     let terminals: Vec<String> = grammar
         .alphabet()
         .symbols()
@@ -22,7 +24,7 @@ pub fn write_rules(grammar: &Grammar) -> Vec<String> {
                         || "+-*/()[]{}=,.;:!?^".contains(c)
                 });
             match symbol.contains('"') {
-                _ if is_plain && !is_variable(symbol) => symbol.to_string(),
+                _ if is_plain && !has_spaces && !is_variable(symbol) => symbol.to_string(),
                 true if symbol.contains('\'') => format!("‘{symbol}’"),
                 true => format!("'{symbol}'"),
                 false => format!("\"{symbol}\""),

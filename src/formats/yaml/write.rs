@@ -4,6 +4,7 @@ use crate::formats::grammar::write_rules;
 use crate::formats::machines::quoted_if_needed;
 use crate::theory::control::Control;
 use crate::theory::{Automaton, Pda, State, Symbol, Transducer, Turing, Value};
+use crate::yaml::quoted_length;
 use crate::yaml::tidy::needs_escape;
 
 pub fn write_yaml(value: &Value) -> String {
@@ -74,12 +75,8 @@ fn control_keys<A>(
         format!("accept: {}\n", list(control.accepting().map(name)))
     };
     let arrows = control.moves.iter().map(|each| {
-        format!(
-            "{} -{}-> {}",
-            name(each.from),
-            label(&each.action),
-            name(each.to)
-        )
+        let [from, to] = [each.from, each.to].map(|q| in_arrow(control.name(q).to_string()));
+        format!("{from} -{}-> {to}", label(&each.action))
     });
     let transitions = if control.moves.is_empty() {
         " []\n".to_owned()
@@ -91,6 +88,15 @@ fn control_keys<A>(
         list(control.states().map(name)),
         name(control.start)
     )
+}
+
+/// A state's name in an arrow, where quotes have no escapes.
+fn in_arrow(name: String) -> String {
+    let mut quoted = ['"', '\'']
+        .into_iter()
+        .map(|quote| format!("{quote}{name}{quote}"));
+    let whole = quoted.find(|text| quoted_length(text) == Some(text.len()));
+    whole.filter(|_| !is_bare(&name)).unwrap_or(name)
 }
 
 /// Symbols with spaces between them, or ε.
