@@ -7,6 +7,15 @@ use rustc_hash::FxHashMap;
 /// A symbol as the author typed it. It may be several characters long.
 pub type Symbol = Arc<str>;
 
+/// `stem`, with as many primes as it takes not to be taken.
+pub fn primed(stem: &str, is_taken: impl Fn(&str) -> bool) -> String {
+    let mut name = stem.to_owned();
+    while is_taken(&name) {
+        name.push('\'');
+    }
+    name
+}
+
 /// A symbol's index in its alphabet.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Letter(u32);
@@ -74,11 +83,7 @@ impl Alphabet {
 
     /// `stem`, with as many primes as it takes not to be one of the symbols.
     pub fn fresh_symbol(&self, stem: &str) -> Symbol {
-        let mut name = stem.to_owned();
-        while self.letter(&name).is_some() {
-            name.push('\'');
-        }
-        name.into()
+        primed(stem, |name| self.letter(name).is_some()).into()
     }
 
     /// The same symbols, and then `symbol`.

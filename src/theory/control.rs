@@ -1,7 +1,7 @@
 //! The finite control that pushdown automata, Turing machines and transducers share: states, and
 //! moves between them. Only what a move does differs from kind to kind.
 
-use super::{Name, State};
+use super::{Name, State, primed};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Control<A> {
@@ -59,14 +59,9 @@ impl<A> Control<A> {
 
     /// Adds a state called `stem`, with primes if that is taken.
     pub fn fresh_state(&mut self, stem: &str, accepting: bool) -> State {
-        let mut name = stem.to_owned();
-        while self
-            .names
-            .iter()
-            .any(|other| matches!(other, Name::Atom(text) if **text == name))
-        {
-            name.push('\'');
-        }
+        let name = primed(stem, |name| {
+            (self.names.iter()).any(|other| matches!(other, Name::Atom(text) if **text == *name))
+        });
         self.add_state(Name::atom(name), accepting)
     }
 

@@ -20,6 +20,7 @@ pub mod turing;
 mod value;
 pub mod word;
 
+use alphabet::primed;
 pub use alphabet::{Alphabet, Label, Letter, Symbol, Word};
 pub use epsilon::Spelling;
 pub use grammar::Grammar;

@@ -6,14 +6,8 @@ use crate::explain::control::state;
 use crate::explain::{FigureBuilder, Lesson};
 use crate::theory::transducer::to_moore::Record;
 
-pub fn explain(Record { input, result }: &Record, builder: &FigureBuilder<'_>) -> Lesson {
+pub fn explain(Record { result }: &Record, builder: &FigureBuilder<'_>) -> Lesson {
     let title = text!("From Mealy to Moore");
-    if input.moore.is_some() {
-        return Lesson::unchanged(
-            title,
-            text!("This is a Moore machine already, so nothing changes."),
-        );
-    }
     let method = vec![
         Element::Paragraph(text!(
             "A state can have only one output, so split it by the outputs with which it is entered. The pair $(q,b)$ acts as $q$, and prints $b$:"

@@ -12,7 +12,7 @@ use crate::limits::{Budget, Limit};
 use crate::theory::control::Move;
 use crate::theory::grammar::triples::{Built, Construction, Piece, Template};
 use crate::theory::grammar::{Grammar, Rule};
-use crate::theory::{Letter, Name, State};
+use crate::theory::{Letter, Name, State, primed};
 
 #[derive(Debug)]
 pub struct Record {
@@ -149,10 +149,7 @@ fn add_in_parts(
     } = action;
     let control = &mut pda.control;
     while pops.len() > 1 || pushes.len() > longest_push {
-        let mut name = format!("m{}", control.size());
-        while taken.contains(&name) {
-            name.push('\'');
-        }
+        let name = primed(&format!("m{}", control.size()), |name| taken.contains(name));
         let middle: State = control.add_state(Name::atom(name), false);
         let popped = vec![pops.remove(0)];
         let mut pushed = Vec::new();

@@ -4,11 +4,10 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::{Action, Output, Transducer};
 use crate::theory::control::Control;
-use crate::theory::{Name, State};
+use crate::theory::{Name, State, primed};
 
 #[derive(Debug)]
 pub struct Record {
-    pub input: Transducer,
     pub result: Transducer,
 }
 
@@ -44,12 +43,12 @@ pub fn to_moore(input: &Transducer) -> Record {
     }
     // The start keeps its own name, which may be that of a pair.
     let taken: FxHashSet<String> = control.names[1..].iter().map(Name::to_string).collect();
-    while taken.contains(&control.names[0].to_string()) {
-        control.names[0] = Name::atom(format!("{}'", control.names[0]));
+    let start = control.names[0].to_string();
+    if taken.contains(&start) {
+        control.names[0] = Name::atom(primed(&start, |name| taken.contains(name)));
     }
     let moore = Some(pairs.into_iter().map(|(_, output)| output).collect());
     Record {
-        input: input.clone(),
         result: Transducer {
             control,
             alphabet: input.alphabet.clone(),

@@ -21,7 +21,7 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashSet;
 
-use crate::theory::{Alphabet, Label, Letter, Name, Names, Regex};
+use crate::theory::{Alphabet, Label, Letter, Name, Names, Regex, primed};
 
 /// A state's index in its machine.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -310,11 +310,7 @@ impl Automaton {
             _ => None,
         });
         let taken: FxHashSet<Arc<str>> = atoms.collect();
-        let mut name = stem.to_owned();
-        while taken.contains(name.as_str()) {
-            name.push('\'');
-        }
-        Name::atom(name)
+        Name::atom(primed(stem, |name| taken.contains(name)))
     }
 
     /// The states that one edge with this label leads to, in state order.
